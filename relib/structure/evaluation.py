@@ -1,0 +1,111 @@
+"""Run the passes over all the modules of a system. Results are raw: see `Probabilities.result`."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from . import passes
+from .modules import Module, Plan
+from .probabilities import Probabilities
+
+# A difference below this share of its first term is recomputed from scratch.
+_DOUBT = 1e-3
+
+
+class Local(NamedTuple):
+    """One module on its own: its inputs, its outcome, and the slope of that by each input."""
+
+    module: Module
+    p: list[Any]
+    q: list[Any]
+    works: Any
+    fails: Any
+    slopes: Sequence[Any]
+
+
+class Pinned(NamedTuple):
+    """The chances that a system works and fails, with one component up and with it down."""
+
+    works_if_up: Any
+    fails_if_up: Any
+    works_if_down: Any
+    fails_if_down: Any
+
+
+def outcome(plan: Plan, given: Probabilities) -> tuple[Any, Any]:
+    """Reliability and unreliability, each to full relative precision."""
+    p, q = list(given.p), list(given.q)
+    exact = given.exact
+    for diagram, slots, _ in plan.modules:
+        works, fails = passes.outcome(diagram, [p[s] for s in slots], [q[s] for s in slots], exact)
+        for slot in slots:
+            p[slot] = q[slot] = None
+        p.append(works)
+        q.append(fails)
+    return p[-1], q[-1]
+
+
+def local_results(plan: Plan, given: Probabilities) -> list[Local]:
+    """Every module evaluated on its own, the system last."""
+    p, q = list(given.p), list(given.q)
+    results = []
+    for module in plan.modules:
+        own_p, own_q = [p[s] for s in module.slots], [q[s] for s in module.slots]
+        works, fails, *slopes = passes.outcome_and_slopes(module.diagram, own_p, own_q, given.exact)
+        p.append(works)
+        q.append(fails)
+        results.append(Local(module, own_p, own_q, works, fails, slopes))
+    return results
+
+
+def chain_rule(plan: Plan, factors: Sequence[Sequence[Any]]) -> list[Any]:
+    """For each slot, the product of the modules' `factors` on the way down to it."""
+    products: list[Any] = [0] * (plan.components + len(plan.modules) - 1) + [1]
+    for index in reversed(range(len(plan.modules))):
+        above = products[plan.components + index]
+        for slot, factor in zip(plan.modules[index].slots, factors[index], strict=True):
+            products[slot] = factor if type(above) is int and above == 1 else above * factor
+    return products
+
+
+def gradient(plan: Plan, given: Probabilities) -> tuple[Any, Any, list[Any]]:
+    """Reliability, unreliability, and the Birnbaum importance of each component."""
+    results = local_results(plan, given)
+    slopes = chain_rule(plan, [local.slopes for local in results])
+    return results[-1].works, results[-1].fails, slopes[: plan.components]
+
+
+def _pinned_inputs(local: Local, exact: bool) -> Iterator[Pinned]:
+    """A module's own outcome with each input in turn pinned up and down."""
+    inputs = Probabilities(local.p, local.q, "fraction" if exact else "float")
+    for i, slope in enumerate(local.slopes):
+        values: list[Any] = []
+        for state, shift in ((True, local.q[i] * slope), (False, -local.p[i] * slope)):
+            works, fails = local.works + shift, local.fails - shift
+            if not exact and np.any(
+                (works < _DOUBT * local.works) | (fails < _DOUBT * local.fails)
+            ):
+                fixed = inputs.pinned({i: state})
+                works, fails = passes.outcome(local.module.diagram, fixed.p, fixed.q, exact)
+            values += [works, fails]
+        yield Pinned(*values)
+
+
+def conditionals(plan: Plan, results: list[Local], exact: bool) -> list[Pinned]:
+    """The system's outcome with each component pinned up and down."""
+    works, fails = results[-1].works, results[-1].fails
+    pinned = [Pinned(works, fails, works, fails)] * (plan.components + len(results) - 1)
+    pinned.append(Pinned(1, 0, 0, 1))
+    for index, local in reversed(list(enumerate(results))):
+        above = pinned[plan.components + index]
+        for slot, own in zip(local.module.slots, _pinned_inputs(local, exact), strict=True):
+            pinned[slot] = Pinned(
+                own.works_if_up * above.works_if_up + own.fails_if_up * above.works_if_down,
+                own.works_if_up * above.fails_if_up + own.fails_if_up * above.fails_if_down,
+                own.works_if_down * above.works_if_up + own.fails_if_down * above.works_if_down,
+                own.works_if_down * above.fails_if_up + own.fails_if_down * above.fails_if_down,
+            )
+    return pinned[: plan.components]

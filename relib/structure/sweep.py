@@ -1,0 +1,84 @@
+"""The order in which to take a network's links, so that few junctions are open at once."""
+
+from __future__ import annotations
+
+import heapq
+from typing import Any
+
+from .formula import Network
+
+# With no more junctions open than this, looking for a better order costs more than it saves.
+_NARROW = 8
+
+
+def neighbours(network: Network) -> dict[Any, list[Any]]:
+    """The junctions one link away from each junction."""
+    near: dict[Any, list[Any]] = {}
+    for a, b in network.ends:
+        near.setdefault(a, []).append(b)
+        near.setdefault(b, []).append(a)
+    return near
+
+
+def breadth_first(near: dict[Any, list[Any]], start: Any) -> dict[Any, int]:
+    """The junctions that `start` can reach, numbered from the nearest."""
+    place = {start: 0}
+    queue = [start]
+    for junction in queue:
+        for other in near[junction]:
+            if other not in place:
+                place[other] = len(queue)
+                queue.append(other)
+    return place
+
+
+def _greedy(near: dict[Any, list[Any]], start: Any) -> dict[Any, int]:
+    """Take next the junction that opens the fewest new ones."""
+    place: dict[Any, int] = {}
+    met = {start: 0}
+    unmet = {junction: set(others) - {start} for junction, others in near.items()}
+    heap = [(0, 0, start)]
+    while heap:
+        junction = heapq.heappop(heap)[2]
+        if junction in place:
+            continue
+        place[junction] = len(place)
+        for new in near[junction]:
+            if new not in met:
+                met[new] = len(met)
+                for other in (new, *near[new]):
+                    unmet[other].discard(new)
+                    if other in met and other not in place:
+                        heapq.heappush(heap, (len(unmet[other]), met[other], other))
+    return place
+
+
+def _links_by(place: dict[Any, int], network: Network) -> list[int]:
+    keyed = [
+        (place[a], place[b], i) if place[a] < place[b] else (place[b], place[a], i)
+        for i, (a, b) in enumerate(network.ends)
+        if a in place and a != b
+    ]
+    return [i for _, _, i in sorted(keyed)]
+
+
+def _widths(order: list[int], network: Network) -> list[int]:
+    last = {end: i for i in order for end in network.ends[i]}
+    opened: set[Any] = set()
+    widths = []
+    for i in order:
+        opened.update(network.ends[i])
+        opened.difference_update([end for end in network.ends[i] if last[end] == i])
+        widths.append(len(opened))
+    return widths
+
+
+def link_order(network: Network) -> list[int]:
+    """The links that can matter, by their position in `network.ends`."""
+    near = neighbours(network)
+    order = _links_by(breadth_first(near, network.source), network)
+    if len(order) <= 2 * _NARROW or max(_widths(order, network)) <= _NARROW:
+        return order
+    orders = [order, _links_by(breadth_first(near, network.target), network)]
+    orders += [_links_by(_greedy(near, end), network) for end in (network.source, network.target)]
+    return min(orders, key=lambda links: sum(3**width for width in _widths(links, network)))
