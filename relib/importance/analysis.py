@@ -1,0 +1,123 @@
+"""One system at one set of probabilities: the passes that the measures share, each run once."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from relib.structure import System, evaluation, passes, probabilities
+from relib.structure.system import monotone_plan, plan_of
+
+
+def component_index(system: System) -> pd.Index:
+    """The components as the index of a result."""
+    return pd.Index(system.components, dtype=object, name="component")
+
+
+class Analysis:
+    """Each measure is a method that gives one raw value for each component."""
+
+    def __init__(self, system: System, p: Any, q: Any) -> None:
+        self.system = system
+        self.plan = plan_of(system)
+        self.given = probabilities.read(system.components, p, q)
+        self.modules = evaluation.local_results(self.plan, self.given)
+        self.works, self.fails = self.modules[-1].works, self.modules[-1].fails
+
+    @cached_property
+    def slopes(self) -> list[Any]:
+        """The derivative of h by each slot: the components, then the modules."""
+        return evaluation.chain_rule(self.plan, [local.slopes for local in self.modules])
+
+    @cached_property
+    def pinned(self) -> list[evaluation.Pinned]:
+        """The system's outcome with each component up and down."""
+        return evaluation.conditionals(self.plan, self.modules, self.given.exact)
+
+    def birnbaum(self) -> list[Any]:
+        return self.slopes[: self.plan.components]
+
+    def times_birnbaum(self, factors: Sequence[Any]) -> list[Any]:
+        return [factor * slope for factor, slope in zip(factors, self.birnbaum(), strict=True)]
+
+    def improvement_potential(self) -> list[Any]:
+        return self.times_birnbaum(self.given.q)
+
+    def criticality_success(self) -> list[Any]:
+        monotone_plan(self.system, "criticality")
+        return [self._ratio(x, self.works) for x in self.times_birnbaum(self.given.p)]
+
+    def criticality_failure(self) -> list[Any]:
+        monotone_plan(self.system, "criticality")
+        return [self._ratio(x, self.fails) for x in self.times_birnbaum(self.given.q)]
+
+    def fussell_vesely(self) -> list[Any]:
+        # A minimal cut through a module is a cut of the module and a cut around it, independently.
+        monotone_plan(self.system, "Fussell-Vesely importance")
+        rest = evaluation.chain_rule(
+            self.plan, [self._rest_of_a_cut(local) for local in self.modules]
+        )
+        return [self._ratio(q * rest[i], self.fails) for i, q in enumerate(self.given.q)]
+
+    def reliability_achievement_worth(self) -> list[Any]:
+        return [self._ratio(x.works_if_up, self.works) for x in self.pinned]
+
+    def reliability_reduction_worth(self) -> list[Any]:
+        return [self._ratio(self.works, x.works_if_down) for x in self.pinned]
+
+    def risk_achievement_worth(self) -> list[Any]:
+        return [self._ratio(x.fails_if_down, self.fails) for x in self.pinned]
+
+    def risk_reduction_worth(self) -> list[Any]:
+        return [self._ratio(self.fails, x.fails_if_up) for x in self.pinned]
+
+    def _rest_of_a_cut(self, local: evaluation.Local) -> list[Any]:
+        """For each input, the chance that the rest of some minimal cut with it has failed."""
+        if local.module.symmetric:
+            return [local.fails + p * slope for p, slope in zip(local.p, local.slopes, strict=True)]
+        from relib.structure.minimal_sets import cut_completions
+
+        diagrams = cut_completions(local.module.diagram)
+        return [
+            passes.outcome(diagrams[v], local.p, local.q, self.given.exact)[0]
+            if v in diagrams
+            else 0
+            for v in range(len(local.p))
+        ]
+
+    def _ratio(self, top: Any, bottom: Any) -> Any:
+        if not self.given.exact:
+            with np.errstate(divide="ignore", invalid="ignore", over="ignore"):
+                return np.divide(top, bottom)
+        if bottom == 0:
+            return math.nan if top == 0 else math.inf
+        return self.given.result(top) / bottom
+
+    def numbers(self, values: Sequence[Any]) -> np.ndarray:
+        """Raw values for one case, as an array of the kind of number that came in."""
+        if not self.given.exact:
+            return np.array(values, dtype=float)
+        exact = [
+            v if type(v) is float and not math.isfinite(v) else self.given.result(v) for v in values
+        ]
+        return np.array(exact, dtype=object)
+
+    def labelled(self, values: Sequence[Any], name: str) -> pd.Series | pd.DataFrame:
+        """Raw values by component: a Series, or a DataFrame with a row for each case."""
+        index, shape = component_index(self.system), self.given.shape
+        if shape is None:
+            return pd.Series(self.numbers(values), index=index, name=name, copy=False)
+        rows = pd.MultiIndex.from_product([range(n) for n in shape]) if len(shape) > 1 else None
+        table = passes.stacked(values, math.prod(shape))
+        return pd.DataFrame(table.T, index=rows, columns=index, copy=False)
+
+
+def measure(name: str, system: System, p: Any, q: Any) -> pd.Series | pd.DataFrame:
+    """The measure that is the method `name` of `Analysis`."""
+    analysis = Analysis(system, p, q)
+    return analysis.labelled(getattr(analysis, name)(), name)

@@ -1,0 +1,169 @@
+"""Joint importance: how one component's state changes what another is worth."""
+
+from __future__ import annotations
+
+import decimal
+from collections.abc import Iterable
+from itertools import product
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from relib.structure import System, evaluation, limits, passes, probabilities
+from relib.structure.diagram import Diagram
+from relib.structure.formula import Component
+from relib.structure.probabilities import Probabilities
+from relib.structure.system import plan_of
+
+from .analysis import Analysis, component_index
+
+# Enough digits that any difference a float can hold survives the subtraction.
+_DIGITS = 350
+_DOUBT = 1e-4
+_DECIMAL_STEPS = 1_000_000
+_MOST_AT_ONCE = 16
+
+
+def _as_decimals(given: Probabilities) -> Probabilities:
+    """Trust the smaller of each p and q, and make the other its exact complement."""
+    pairs = zip(given.p, given.q, strict=True)
+    p = [decimal.Decimal(up) if up < down else 1 - decimal.Decimal(down) for up, down in pairs]
+    return Probabilities(p, [1 - up for up in p], "fraction")
+
+
+def _slopes_both_ways(diagram: Diagram, given: Probabilities, i: int) -> list[np.ndarray]:
+    cases = [given.pinned({i: state}) for state in (True, False)]
+    runs = [passes.outcome_and_slopes(diagram, case.p, case.q, given.exact)[2:] for case in cases]
+    return [np.array(slopes, dtype=object if given.exact else float) for slopes in runs]
+
+
+def _second_derivatives(local: evaluation.Local, exact: bool) -> np.ndarray:
+    """The joint importances of a module's inputs, within the module."""
+    diagram, count = local.module.diagram, len(local.p)
+    given = Probabilities(local.p, local.q, "fraction" if exact else "float")
+    up, down = np.stack([_slopes_both_ways(diagram, given, i) for i in range(count)], axis=1)
+    second = up - down
+    if not exact:
+        subtracted = np.abs(down)
+        second = np.where(subtracted <= subtracted.T, second, second.T)
+        doubted = np.abs(second) < _DOUBT * np.minimum(subtracted, subtracted.T)
+        rows = np.flatnonzero(np.triu(doubted, 1).any(axis=1)).tolist()
+        if len(rows) * diagram.size <= _DECIMAL_STEPS:
+            with decimal.localcontext(prec=_DIGITS):
+                for i in rows:
+                    second[i] = second[:, i] = np.subtract(
+                        *_slopes_both_ways(diagram, _as_decimals(given), i)
+                    )
+    above_diagonal = np.triu(second, 1)
+    return above_diagonal + above_diagonal.T
+
+
+def joint(system: System, p: Any = None, *, q: Any = None) -> pd.DataFrame:
+    r"""For each pair, how much more one component is worth when the other works than when it has failed.
+
+    .. math:: \partial^2 h / \partial p_i \partial p_j
+
+    A positive value marks complements (improve them together), and a negative one substitutes.
+
+    Parameters
+    ----------
+    system : System
+    p, q
+        Reliabilities or failure probabilities for one case; no arrays.
+
+    Returns
+    -------
+    DataFrame
+        Component by component: symmetric, with zeros on the diagonal.
+
+    Notes
+    -----
+    Tiny values keep their digits, except in a module whose nodes times components pass a million.
+    There the error is about 1e-13 of the pair's Birnbaum importances.
+
+    Examples
+    --------
+    >>> radar = series(1, parallel(2, 3))
+    >>> joint(radar, {1: 0.9, 2: 0.6, 3: 0.7}).loc[2].round(3).to_dict()
+    {1: 0.3, 2: 0.0, 3: -0.9}
+    """
+    analysis = Analysis(system, p, q)
+    n, exact = analysis.plan.components, analysis.given.exact
+    if analysis.given.shape is not None:
+        raise ValueError("joint takes one case at a time; for arrays, use joint_of")
+    if n > limits.JOINT_COMPONENTS:
+        raise limits.TooLargeError(
+            f"a table of all pairs is limited to {limits.JOINT_COMPONENTS:,} components and this "
+            f"system has {n:,}; use joint_of for the pairs that you need"
+        )
+    result = np.zeros((n, n), dtype=object if exact else float)
+    # For each slot: the components under it, and the slot's derivative by each of them.
+    under = [(np.array([i]), np.ones(1, dtype=result.dtype)) for i in range(n)]
+    for index, local in enumerate(analysis.modules):
+        if not local.p:
+            continue
+        groups = [under[slot] for slot in local.module.slots]
+        members, slopes = (np.concatenate(side) for side in zip(*groups, strict=True))
+        source = np.repeat(np.arange(len(groups)), [len(names) for names, _ in groups])
+        second = _second_derivatives(local, exact) * analysis.slopes[n + index]
+        result[np.ix_(members, members)] += second[np.ix_(source, source)] * np.outer(
+            slopes, slopes
+        )
+        under.append((members, slopes * np.array(local.slopes, dtype=result.dtype)[source]))
+    names = component_index(system)
+    values = analysis.numbers(result.ravel()).reshape(n, n)  # type: ignore[arg-type]
+    return pd.DataFrame(values, index=names, columns=names)
+
+
+def joint_of(
+    system: System, components: Iterable[Component], p: Any = None, *, q: Any = None
+) -> Any:
+    r"""The joint importance of any number of components.
+
+    .. math:: \partial^k h / \partial p_{i_1} \cdots \partial p_{i_k}
+
+    Parameters
+    ----------
+    system : System
+    components : iterable of components
+        From 1 to 16 different ones.
+    p, q
+        Reliabilities or failure probabilities, as in `System.reliability`.
+
+    Returns
+    -------
+    float, ndarray, Fraction or sympy expression
+
+    Examples
+    --------
+    >>> joint_of(k_out_of_n(2, "a", "b", "c"), ["a", "b", "c"], 0.9)
+    -2.0
+    """
+    plan = plan_of(system)
+    given = probabilities.read(system.components, p, q)
+    names = [components] if isinstance(components, (str, int)) else list(components)
+    for name in names:
+        if name not in system.components:
+            raise ValueError(f"the system has no component {name!r}")
+    if not 1 <= len(set(names)) == len(names) <= _MOST_AT_ONCE:
+        raise ValueError(f"components is {names!r:.80}; give 1 to {_MOST_AT_ONCE} different ones")
+    numbers = [system.components.index(name) for name in names]
+
+    def derivative(case: Probabilities) -> Any:
+        return sum(
+            (-1) ** states.count(False)
+            * evaluation.outcome(plan, case.pinned(dict(zip(numbers, states, strict=True))))[0]
+            for states in product((True, False), repeat=len(numbers))
+        )
+
+    if given.exact:
+        return given.result(derivative(given))
+    count = int(np.prod(given.shape or ()))
+    sides = [passes.stacked(side, count).T.tolist() for side in (given.p, given.q)]
+    with decimal.localcontext(prec=_DIGITS):
+        values = [
+            float(derivative(_as_decimals(Probabilities(*case))))
+            for case in zip(*sides, strict=True)
+        ]
+    return values[0] if given.shape is None else np.reshape(values, given.shape)

@@ -1,0 +1,90 @@
+"""Importance over a whole life."""
+
+from __future__ import annotations
+
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from relib.lifetime import calculus
+from relib.lifetime.components import Lifetimes
+from relib.structure import System, evaluation, passes
+from relib.structure.modules import Plan
+from relib.structure.probabilities import Probabilities
+from relib.structure.system import mortal_plan
+
+from .analysis import component_index
+
+
+def _identical(plan: Plan) -> np.ndarray:
+    from scipy.special import roots_legendre
+
+    # B(p) has degree below n, so this Gauss rule is exact.
+    n = plan.components
+    x, weights = roots_legendre(n // 2 + 2)
+    slopes = evaluation.gradient(plan, Probabilities([(1 + x) / 2] * n, [(1 - x) / 2] * n))[2]
+    return np.array([np.sum(slope * weights) / 2 for slope in slopes])
+
+
+def _over_time(plan: Plan, lives: Lifetimes) -> np.ndarray:
+    def rule(start: np.ndarray, stop: np.ndarray) -> np.ndarray:
+        # Each panel's mean of B, weighted by the density, times its exact share of failures: a
+        # density that is infinite at an edge then does no harm.
+        times, weights = calculus.gauss_points(start, stop)
+        shape = (plan.components, *times.shape)
+        slopes = passes.stacked(evaluation.gradient(plan, lives.at(times))[2], times.size).reshape(
+            shape
+        )
+        density = passes.stacked(lives.each("pdf", times), times.size).reshape(shape)
+        weights = np.nan_to_num(density, posinf=0.0) * weights + 1e-305
+        p0, q0, p1, q1 = (
+            passes.stacked(side, len(start))
+            for end in map(lives.at, (start, stop))
+            for side in (end.p, end.q)
+        )
+        share = np.where(q1 < 0.5, q1 - q0, p0 - p1)
+        return share * (slopes * weights / weights.sum(axis=-1, keepdims=True)).sum(axis=-1)
+
+    marks = lives.landmarks()
+    outer = np.append(marks, [marks[0] / 1e30, min(marks[-1], 1e280) * 1e10])
+    return calculus.integrate(
+        rule, calculus.with_decades(np.clip(outer, calculus.EARLIEST, calculus.LATEST))
+    )
+
+
+def barlow_proschan(system: System, lifetimes: Any = None) -> pd.Series:
+    r"""The probability that each component's failure is the one that ends the system.
+
+    .. math:: \int_0^\infty B_i(t)\, dF_i(t)
+
+    Parameters
+    ----------
+    system : System
+    lifetimes : scipy.stats distribution, or a mapping of them by component, optional
+        Without them you get the structural form, the integral of B(p) over p from 0 to 1. Any one
+        distribution for all components gives the same.
+
+    Returns
+    -------
+    Series
+        It sums to 1.
+
+    Examples
+    --------
+    >>> barlow_proschan(series(1, parallel(2, 3))).round(3).to_dict()
+    {1: 0.667, 2: 0.167, 3: 0.167}
+    >>> from scipy import stats
+    >>> lives = {"a": stats.expon(scale=1), "b": stats.expon(scale=3)}
+    >>> barlow_proschan(series("a", "b"), lives).round(3).to_dict()
+    {'a': 0.75, 'b': 0.25}
+    """
+    plan = mortal_plan(system, "Barlow-Proschan importance")
+    lives = None if lifetimes is None else Lifetimes(system.components, lifetimes)
+    shares = _over_time(plan, lives) if lives and len(lives.distinct) > 1 else _identical(plan)
+    if not abs(shares.sum() - 1) < 1e-5:
+        raise ValueError(
+            f"these lifetimes account for {shares.sum():.6g} of the system's failures, not 1; "
+            "they crowd into an instant or spread past what floats can hold"
+        )
+    return pd.Series(shares, index=component_index(system), name="barlow_proschan")

@@ -1,0 +1,120 @@
+"""The lifetimes of a system's components, checked once and evaluated together."""
+
+from __future__ import annotations
+
+import warnings
+from types import SimpleNamespace
+from typing import Any
+
+import numpy as np
+
+from relib.structure.formula import Component
+from relib.structure.probabilities import Probabilities, by_component, flat, is_mapping
+
+# A normal lifetime far from zero is harmless; this much of it may lie below zero.
+_NEGATIVE_MASS = 1e-6
+
+_TAILS = np.array([1e-15, 1e-9, 1e-5, 1e-3, 0.03, 0.2, 0.5])
+_MOST_LANDMARKS = 400
+
+
+def checked_lifetime(life: Any, what: str) -> Any:
+    """`life` with the methods of a frozen continuous distribution, or an error about `what`."""
+    if hasattr(life, "iccdf"):
+        names = {"sf": "ccdf", "logsf": "logccdf", "ppf": "icdf", "isf": "iccdf"}
+        names |= {name: name for name in ("cdf", "pdf", "logpdf", "support")}
+        if any("Discrete" in base.__name__ for base in type(life).__mro__):
+            del names["pdf"]
+        life = SimpleNamespace(**{old: getattr(life, new) for old, new in names.items()})
+    frozen = not hasattr(life, "freeze") or hasattr(life, "_histogram")
+    discrete = hasattr(getattr(life, "dist", None), "pmf")
+    if discrete or not frozen or not all(hasattr(life, m) for m in ("sf", "cdf", "pdf", "ppf")):
+        raise TypeError(
+            f"{what} is {life!r:.80}; it must be a continuous scipy.stats distribution with its "
+            "parameters set, such as stats.expon(scale=1000)"
+        )
+    with np.errstate(all="ignore"):
+        start = life.support()[0]
+    if np.ndim(start):
+        raise ValueError(
+            f"{what} has arrays as parameters; give one distribution for each component"
+        )
+    if np.isnan(start):
+        raise ValueError(f"{what} has parameters that its distribution does not allow")
+    if start < 0 and (negative := life.cdf(0.0)) > _NEGATIVE_MASS:
+        raise ValueError(
+            f"{what} is negative with probability {negative:.2g}; a lifetime must be at least 0 "
+            "(stats.truncnorm is a normal distribution cut off there)"
+        )
+    return life
+
+
+def checked_times(t: Any) -> np.ndarray:
+    """`t` as a float array, if every time is at least 0."""
+    times = np.asarray(t)
+    if times.dtype.kind not in "iufO" or t is None:
+        raise TypeError(f"t is {t!r:.80}; it must be a number or an array of numbers")
+    times = times.astype(float, copy=False)
+    if not (times >= 0).all():
+        raise ValueError(f"t is {times[~(times >= 0)].flat[0]}; a time must be at least 0")
+    return times
+
+
+class Lifetimes:
+    """A lifetime for each component. Components that share a distribution share its evaluation."""
+
+    def __init__(self, components: tuple[Component, ...], lifetimes: Any) -> None:
+        given = by_component(components, lifetimes, "lifetimes")
+        self.distinct: list[Any] = []
+        number: dict[int, int] = {}
+        for component, life in zip(components, given, strict=True):
+            if id(life) not in number:
+                what = (
+                    f"the lifetime of component {component!r}"
+                    if is_mapping(lifetimes)
+                    else "the lifetime"
+                )
+                number[id(life)] = len(self.distinct)
+                self.distinct.append(checked_lifetime(life, what))
+        self.which = [number[id(life)] for life in given]
+
+    def each(self, method: str, t: np.ndarray) -> list[Any]:
+        """Call `method` of every component's lifetime at `t`; the results are flat."""
+        # Far in a tail, scipy overflows on its way to a correct 0 or 1.
+        with np.errstate(all="ignore"):
+            values = [
+                flat(np.asarray(getattr(life, method)(t), float), t.shape) for life in self.distinct
+            ]
+        return [values[i] for i in self.which]
+
+    def at(self, t: np.ndarray) -> Probabilities:
+        """The survival and failure probabilities at `t`."""
+        sides = []
+        for life in self.distinct:
+            with np.errstate(all="ignore"):
+                p, q = np.asarray(life.sf(t), float), np.asarray(life.cdf(t), float)
+            if np.isnan(p + q).any():
+                p, q = _mend_far_tails(life, t, p, q)
+            sides.append((flat(p, t.shape), flat(q, t.shape)))
+        p_each, q_each = ([sides[i][side] for i in self.which] for side in (0, 1))
+        return Probabilities(p_each, q_each, shape=t.shape if t.ndim else None)
+
+    def landmarks(self) -> np.ndarray:
+        """Sorted positive times between which no lifetime does anything sudden."""
+        # A far quantile is only a hint, so scipy's doubts about it do not matter.
+        with warnings.catch_warnings(action="ignore"):
+            times = [
+                [*life.support(), *life.ppf(_TAILS), *life.isf(_TAILS)] for life in self.distinct
+            ]
+        found = np.unique(np.array(times, dtype=float))
+        found = found[np.isfinite(found) & (found > 0)]
+        return np.append(found[: -1 : 1 + len(found) // _MOST_LANDMARKS], found[-1])
+
+
+def _mend_far_tails(life: Any, t: np.ndarray, p: np.ndarray, q: np.ndarray) -> tuple[Any, Any]:
+    """Some scipy distributions give nan where the answer is 0 or 1 to every digit."""
+    broken = np.isnan(p + q)
+    early, late = t < life.ppf(1e-12), t > life.isf(1e-12)
+    if (broken & ~early & ~late).any():
+        raise ValueError(f"a lifetime gives nan at t = {t[broken & ~early & ~late].flat[0]}")
+    return np.where(broken, early, p), np.where(broken, late, q)
