@@ -1,0 +1,53 @@
+title: System Reliability, Reproduced
+author: the book's contributors
+copyright: "2026"
+only_build_toc_files: true
+exclude_patterns: [".*", "*.md", _build, benchmarks, relib, tests, tools, "**/.ipynb_checkpoints"]
+
+# The one repository setting. Give the address of the book's GitHub repository here, and the site
+# gains its source link and its Binder and Colab buttons.
+repository:
+  url: ""
+  branch: main
+
+execute:
+  execute_notebooks: force
+  timeout: 120
+  stderr_output: error
+
+parse:
+  myst_enable_extensions: [amsmath, colon_fence, deflist, dollarmath]
+
+bibtex_bibfiles: [book/references.bib]
+
+html:
+  extra_footer: Text under CC BY 4.0, code under the MIT licence.
+  favicon: book/_static/favicon.svg
+
+sphinx:
+  extra_extensions:
+    - sphinx.ext.autodoc
+    - sphinx.ext.autosummary
+    - sphinx.ext.napoleon
+    - sphinx_exercise
+    - sphinx_proof
+    - sphinx-mathjax-offline
+  local_extensions:
+    site_extension: tools
+  recursive_update: true
+  config:
+    html_static_path: [book/_static]
+    html_css_files: [book.css]
+    html_theme_options:
+      navbar_persistent: []
+    autodoc_typehints: none
+    autodoc_member_order: bysource
+    default_role: code
+    napoleon_use_rtype: false
+    bibtex_reference_style: author_year
+    bibtex_default_style: plain
+    nb_merge_streams: true
+    nb_render_markdown_format: myst
+    nb_code_prompt_show: Show the code
+    nb_code_prompt_hide: Hide the code
+    suppress_warnings: [etoc.toctree, mystnb.unknown_mime_type]

@@ -1,0 +1,18 @@
+"""Pictures of systems, and the book's style. Each drawing takes ``ax=`` and returns the Axes."""
+
+from .blocks import block_diagram
+from .decisions import decision_diagram
+from .networks import network
+from .sliders import slider
+from .style import COLORS, use_style
+from .trees import fault_tree
+
+__all__ = [
+    "COLORS",
+    "block_diagram",
+    "decision_diagram",
+    "fault_tree",
+    "network",
+    "slider",
+    "use_style",
+]
