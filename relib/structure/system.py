@@ -250,6 +250,21 @@ class System:
 
         return minimal_sets.count(monotone_plan(self, "a count of minimal cuts"), "cuts")[0]
 
+    def count_nodes(self) -> int:
+        """The nodes in the system's decision diagrams. One evaluation takes a step for each.
+
+        Returns
+        -------
+        int
+            It depends on the order in which components are asked about, so a release may change it.
+
+        Examples
+        --------
+        >>> k_out_of_n(50, *range(100)).count_nodes()
+        2550
+        """
+        return sum(module.diagram.size - 2 for module in plan_of(self).modules)
+
     def count_working_states(self) -> tuple[int, ...]:
         """How many states work, by the number of components that are up.
 
