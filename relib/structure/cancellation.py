@@ -2,7 +2,8 @@
 
 A slope is a sum of gaps P(u) - P(v) between two nodes. Where a gap is tiny beside P(u), we follow
 both nodes down together: gap(u, v) = p·gap(u high, v high) + q·gap(u low, v low). In a coherent
-system each term is positive, and the descent stops at the first pairs that subtract safely.
+system each term is positive. The descent stops at pairs that subtract safely, and at pairs so
+unlikely that their rounding error is lost in the slope's own.
 """
 
 from __future__ import annotations
@@ -12,7 +13,10 @@ import numpy as np
 from . import limits
 from .diagram import Diagram
 
+# A gap above this share of the term subtracted is safe.
 _SAFE_SHARE = 1e-3
+# A pair is left alone while its rounding error is below this many of the slope's last digits.
+_HARMLESS = 10.0
 
 
 class _Pairs:
@@ -22,46 +26,57 @@ class _Pairs:
         counts = [len(level.low) for level in diagram.levels]
         self.size = diagram.size
         self.works, self.fails = works, fails
+        self.variables = [level.variable for level in diagram.levels]
         self.starts = np.cumsum([2, *counts])
-        self.level = np.repeat(np.arange(-1, len(counts)), [2, *counts])
         self.low = np.concatenate([[0, 1], *(level.low for level in diagram.levels)])
         self.high = np.concatenate([[0, 1], *(level.high for level in diagram.levels)])
 
+    def nodes(self, level: int) -> slice:
+        return slice(self.starts[level], self.starts[level + 1])
+
     def children(self, level: int) -> np.ndarray:
-        nodes = slice(self.starts[level], self.starts[level + 1])
-        return self.high[nodes] * self.size + self.low[nodes]
+        return self.high[self.nodes(level)] * self.size + self.low[self.nodes(level)]
 
-    def top(self, pairs: np.ndarray) -> np.ndarray:
-        return self.level[np.maximum(*np.divmod(pairs, self.size))]
-
-    def follow(self, pairs: np.ndarray, level: int, branch: np.ndarray) -> np.ndarray:
+    def follow(self, pairs: np.ndarray, level: int) -> np.ndarray:
+        """Where each pair goes if the input at `level` works, and then where if it has failed."""
         u, v = (
-            np.where(n >= self.starts[level], branch[n], n) for n in np.divmod(pairs, self.size)
+            np.where(n >= self.starts[level], (self.high[n], self.low[n]), n)
+            for n in np.divmod(pairs, self.size)
         )
-        return u * self.size + v
+        return (u * self.size + v).ravel()
 
     def subtract(self, pairs: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-        """Each pair's gap by subtraction, and whether that has lost too many digits."""
+        """Each pair's gap by subtraction, and the term subtracted (0 where that is exact)."""
         u, v = np.divmod(pairs, self.size)
         loss = self.works[v] * self.fails[u]
-        gap = self.works[u] * self.fails[v] - loss
-        return gap, (u != v) & (np.abs(gap) < _SAFE_SHARE * loss).any(axis=1)
+        return self.works[u] * self.fails[v] - loss, loss * (u != v)[:, None]
 
 
-def _unsafe_pairs(pairs: _Pairs, wanted: set[int]) -> dict[int, np.ndarray]:
-    """By level from the top, every pair that the descent from the `wanted` levels must open."""
+def _pairs_to_open(
+    pairs: _Pairs, wanted: set[int], p: np.ndarray, q: np.ndarray, reach: np.ndarray
+) -> dict[int, np.ndarray]:
+    """By level from the top. A pair's weight is its chance of being met, over the slope it serves."""
     opened = {}
     total = 0
     waiting = tops = np.empty(0, dtype=np.int64)
+    weights = reach[:0]
     for level in range(max(wanted), -1, -1):
-        found = [pairs.children(level)] if level in wanted else []
-        due = tops == level
+        found, shares = [], []
+        if level in wanted:
+            found.append(pairs.children(level))
+            gap, loss = pairs.subtract(found[0])
+            here = reach[pairs.nodes(level)]
+            rough_slope = np.abs((here * gap * (np.abs(gap) > 1e-12 * loss)).sum(axis=0))
+            shares.append(here / np.maximum(rough_slope, 1e-290))
+        due = tops >= pairs.starts[level]
         if due.any():
-            here = np.sort(waiting[due])
-            opened[level] = here = here[np.append(True, here[1:] != here[:-1])]
-            waiting, tops = waiting[~due], tops[~due]
-            found += [pairs.follow(here, level, branch) for branch in (pairs.high, pairs.low)]
-            total += len(here)
+            order = np.flatnonzero(due)[waiting[due].argsort()]
+            firsts = np.flatnonzero(np.diff(waiting[order], prepend=-1))
+            opened[level], weight = waiting[order[firsts]], np.add.reduceat(weights[order], firsts)
+            waiting, tops, weights = waiting[~due], tops[~due], weights[~due]
+            found.append(pairs.follow(opened[level], level))
+            shares += [weight * side[pairs.variables[level]] for side in (p, q)]
+            total += len(firsts)
             if total > limits.DIAGRAM_NODES:
                 raise limits.TooLargeError(
                     "the smallest importances of this system need more than "
@@ -69,9 +84,11 @@ def _unsafe_pairs(pairs: _Pairs, wanted: set[int]) -> dict[int, np.ndarray]:
                     "analyse its subsystems one at a time"
                 )
         if found:
-            new = np.concatenate(found)
-            new = new[pairs.subtract(new)[1]]
-            waiting, tops = np.append(waiting, new), np.append(tops, pairs.top(new))
+            new, weight = np.concatenate(found), np.concatenate(shares)
+            gap, loss = pairs.subtract(new)
+            keep = ((np.abs(gap) < _SAFE_SHARE * loss) & (weight * loss > _HARMLESS)).any(axis=1)
+            waiting, weights = np.append(waiting, new[keep]), np.concatenate([weights, weight[keep]])
+            tops = np.append(tops, np.maximum(*np.divmod(new[keep], pairs.size)))
     return opened
 
 
@@ -82,23 +99,21 @@ def careful_slopes(
     p, q, works, fails, reach = tables
     pairs = _Pairs(diagram, works, fails)
     asked = set(variables)
-    wanted = {i for i, level in enumerate(diagram.levels) if level.variable in asked}
-    opened = _unsafe_pairs(pairs, wanted)
-    known = np.sort(np.concatenate([np.empty(0, dtype=np.int64), *opened.values()]))
+    wanted = {level for level, v in enumerate(pairs.variables) if v in asked}
+    opened = _pairs_to_open(pairs, wanted, p, q, reach)
+    known = np.sort(np.concatenate([[diagram.size**2], *opened.values()]))
     gaps = np.empty((len(known), works.shape[1]))
 
     def gap(codes: np.ndarray) -> np.ndarray:
-        value, unsafe = pairs.subtract(codes)
-        value[unsafe] = gaps[np.searchsorted(known, codes[unsafe])]
+        value, place = pairs.subtract(codes)[0], np.searchsorted(known, codes)
+        is_known = known[place] == codes
+        value[is_known] = gaps[place[is_known]]
         return value
 
     for level, here in reversed(opened.items()):
-        v = diagram.levels[level].variable
-        high, low = (gap(pairs.follow(here, level, branch)) for branch in (pairs.high, pairs.low))
-        gaps[np.searchsorted(known, here)] = p[v] * high + q[v] * low
+        v, below = pairs.variables[level], gap(pairs.follow(here, level))
+        gaps[np.searchsorted(known, here)] = p[v] * below[: len(here)] + q[v] * below[len(here) :]
     return {
-        diagram.levels[level].variable: (
-            reach[pairs.starts[level] : pairs.starts[level + 1]] * gap(pairs.children(level))
-        ).sum(axis=0)
+        pairs.variables[level]: (reach[pairs.nodes(level)] * gap(pairs.children(level))).sum(axis=0)
         for level in wanted
     }
