@@ -1,0 +1,85 @@
+"""Tell which Windows code page a file is in, by which one turns its bytes into words."""
+
+from __future__ import annotations
+
+import re
+import unicodedata
+import warnings
+
+# The letters beyond ASCII of each language. Text in the wrong code page mixes them, or has others.
+_LATIN = {
+    "cp1252": ("àâæçéèêëîïôœùûü", "äöüßé", "áéíñóúüºª", "àáâãçéêíóôõúºª", "àèéìòù", "åäæöøé"),
+    "cp1250": ("ąćęłńóśźż", "áčďéěíňóřšťúůýž", "áäčďéíľňóôšťúýž", "áéíóöőúüű", "ăâîşţ", "čćđšž"),
+    "cp1254": ("âçğıİöşü",),
+}
+_OTHER = {
+    "cp1256": ("ءآأؤإئابةتثجحخدذرزسشصضطظعغـفقكلمنهوىيپچژگک",),
+    "cp1251": ("абвгдеёжзийклмнопрстуфхцчшщъыьэюяєії",),
+    "cp1253": ("αβγδεζηθικλμνξοπρσςτυφχψωάέήίόύώ",),
+    "cp1255": ("אבגדהוזחטיכךלמםנןסעפףצץקרשת",),
+}
+_WORD = re.compile(r"[^\W\d_]+")
+_LATIN_LETTER = re.compile("[A-Za-z]")
+_MARKS_IN_WORDS = "–—‘’´·°®™…\xa0\xad\u200c\u200e\u200f«»“”„،؛؟\u064b"
+_SYMBOL_BY_LETTER = re.compile(r"(?<=[^\W\d_])[^\w\0-\x7f]|[^\w\0-\x7f](?=[^\W\d_])")
+_HEBREW_FINAL_INSIDE = re.compile(r"[ךםןףץ]\w|[כמנ]\b")
+
+
+def decode(data: bytes) -> str:
+    """The one reading of `data` that makes words. Western wins a tie of Latin ones, with a warning."""
+    lines = [line for line in data.splitlines() if not line.isascii()]
+    sample = b"\n".join(lines[:500])[:100_000]
+    readings: dict[str, str] = {}
+    for page, alphabets in (_LATIN | _OTHER).items():
+        try:
+            data.decode(page)
+        except UnicodeDecodeError:
+            continue
+        text = sample.decode(page)
+        if _makes_words(text, alphabets, latin=page in _LATIN):
+            readings.setdefault(text, page)
+    pages = list(readings.values())
+    if len(pages) == 1 and not _partly_utf8(lines):
+        return data.decode(pages[0])
+    if pages[:1] == ["cp1252"] and set(pages) <= set(_LATIN) and not _partly_utf8(lines):
+        ours, theirs = (_WORD.findall(text) for text in list(readings)[:2])
+        word, other = next((a, b) for a, b in zip(ours, theirs, strict=False) if a != b)
+        warnings.warn(
+            f"the file does not say its encoding, and was read as cp1252, which gives {word!r}; "
+            f"if that should be {other!r}, pass encoding={pages[1]!r}",
+            stacklevel=2,
+        )
+        return data.decode("cp1252")
+    shown = [
+        f"{lines[0][:40].decode(page, 'replace')!r} with encoding={page!r}"
+        for page in pages or ("cp1252", "cp1256")
+    ]
+    raise ValueError(
+        f"the file is not UTF-8, and its encoding is unclear: line "
+        f"{data.splitlines().index(lines[0]) + 1} is {', or '.join(shown)}; "
+        "name the encoding, or save the file as UTF-8"
+    )
+
+
+def _partly_utf8(lines: list[bytes]) -> bool:
+    """Whether most lines are UTF-8 after all, as when one was pasted in from another file."""
+    return 2 * sum("\ufffd" not in line.decode("utf-8", "replace") for line in lines) >= len(lines)
+
+
+def _makes_words(text: str, alphabets: tuple[str, ...], latin: bool) -> bool:
+    text = re.sub("[µ²³]", " ", text)
+    if any(symbol not in _MARKS_IN_WORDS for symbol in _SYMBOL_BY_LETTER.findall(text)):
+        return False
+    words = {word for word in _WORD.findall(text) if not word.isascii()}
+    letters = [{c if c == "İ" else c.lower() for c in w if not c.isascii()} for w in words]
+    if not all(any(used <= set(alphabet) for alphabet in alphabets) for used in letters):
+        return False
+    if latin:
+        return all(len(word) == 1 or _LATIN_LETTER.search(word) for word in words)
+    if any(_LATIN_LETTER.search(word) for word in words) or _HEBREW_FINAL_INSIDE.search(text):
+        return False
+    cased = [word for word in words if unicodedata.category(word[0]) != "Lo"]
+    if cased and all(word.isupper() for word in cased):
+        return False
+    well_cased = all(word.isupper() or word[1:] == word[1:].lower() for word in cased)
+    return well_cased and any(len(word) > 1 for word in words)

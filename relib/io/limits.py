@@ -1,0 +1,8 @@
+"""How large a file may be before it is refused."""
+
+FILE_BYTES = 50_000_000
+"""One file on disk, and one workbook once it is unpacked."""
+
+TABLE_ROWS = 200_000
+
+TABLE_CELLS = 2_000_000
