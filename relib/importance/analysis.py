@@ -11,7 +11,14 @@ import numpy as np
 import pandas as pd
 
 from relib.structure import System, evaluation, passes, probabilities
+from relib.structure.probabilities import Probabilities
 from relib.structure.system import monotone_plan, plan_of
+
+from . import decimals
+
+# Where h or Q is below this, the two sides of a ratio may underflow although the ratio is ordinary.
+_FAINT = 1e-150
+_NOT_RATIOS = ("birnbaum", "improvement_potential")
 
 
 def component_index(system: System) -> pd.Index:
@@ -25,7 +32,10 @@ class Analysis:
     def __init__(self, system: System, p: Any, q: Any) -> None:
         self.system = system
         self.plan = plan_of(system)
-        self.given = probabilities.read(system.components, p, q)
+        self._evaluate(probabilities.read(system.components, p, q))
+
+    def _evaluate(self, given: Probabilities) -> None:
+        self.given = given
         self.modules = evaluation.local_results(self.plan, self.given)
         self.works, self.fails = self.modules[-1].works, self.modules[-1].fails
 
@@ -38,6 +48,28 @@ class Analysis:
     def pinned(self) -> list[evaluation.Pinned]:
         """The system's outcome with each component up and down."""
         return evaluation.conditionals(self.plan, self.modules, self.given.exact)
+
+    def values(self, name: str) -> Sequence[Any]:
+        """The measure that is the method `name`, mended in the cases where floats underflow."""
+        values = getattr(self, name)()
+        if self.given.exact or name in _NOT_RATIOS or not self._faint_cases:
+            return values
+        table = passes.stacked(values, math.prod(self.given.shape or ()))
+        for case, analysis in self._faint_cases.items():
+            table[:, case] = analysis.values(name)
+        return list(table if self.given.shape else table[:, 0])
+
+    @cached_property
+    def _faint_cases(self) -> dict[int, _InDecimals]:
+        sides = passes.stacked([self.works, self.fails], math.prod(self.given.shape or ()))
+        faint = np.flatnonzero(sides.min(axis=0) < _FAINT).tolist()
+        if not faint:
+            return {}
+        return {
+            number: _InDecimals(self.system, case, digits)
+            for number, case in zip(faint, decimals.cases(self.given, faint), strict=True)
+            if (digits := decimals.digits_needed(self.plan, case))
+        }
 
     def birnbaum(self) -> list[Any]:
         return self.slopes[: self.plan.components]
@@ -117,7 +149,26 @@ class Analysis:
         return pd.DataFrame(table.T, index=rows, columns=index, copy=False)
 
 
+class _InDecimals(Analysis):
+    """The ratios of one case, from decimals."""
+
+    def __init__(self, system: System, case: Probabilities, digits: int) -> None:
+        self.system, self.plan, self.digits = system, plan_of(system), digits
+        with decimals.precision(self.digits):
+            self._evaluate(decimals.as_decimals(case))
+
+    def values(self, name: str) -> Sequence[Any]:
+        with decimals.precision(self.digits):
+            return getattr(self, name)()
+
+    def _ratio(self, top: Any, bottom: Any) -> float:
+        if not bottom:
+            return math.inf if top else math.nan
+        # What rounding leaves of a true 0 may be negative.
+        return abs(float(top / bottom))
+
+
 def measure(name: str, system: System, p: Any, q: Any) -> pd.Series | pd.DataFrame:
     """The measure that is the method `name` of `Analysis`."""
     analysis = Analysis(system, p, q)
-    return analysis.labelled(getattr(analysis, name)(), name)
+    return analysis.labelled(analysis.values(name), name)

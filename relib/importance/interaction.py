@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import decimal
 from collections.abc import Iterable
 from itertools import product
 from typing import Any
@@ -17,19 +16,11 @@ from relib.structure.probabilities import Probabilities
 from relib.structure.system import plan_of
 
 from .analysis import Analysis, component_index
+from .decimals import as_decimals, cases, precision
 
-# Enough digits that any difference a float can hold survives the subtraction.
-_DIGITS = 350
 _DOUBT = 1e-4
 _DECIMAL_STEPS = 1_000_000
 _MOST_AT_ONCE = 16
-
-
-def _as_decimals(given: Probabilities) -> Probabilities:
-    """Trust the smaller of each p and q, and make the other its exact complement."""
-    pairs = zip(given.p, given.q, strict=True)
-    p = [decimal.Decimal(up) if up < down else 1 - decimal.Decimal(down) for up, down in pairs]
-    return Probabilities(p, [1 - up for up in p], "fraction")
 
 
 def _slopes_both_ways(diagram: Diagram, given: Probabilities, i: int) -> list[np.ndarray]:
@@ -50,10 +41,10 @@ def _second_derivatives(local: evaluation.Local, exact: bool) -> np.ndarray:
         doubted = np.abs(second) < _DOUBT * np.minimum(subtracted, subtracted.T)
         rows = np.flatnonzero(np.triu(doubted, 1).any(axis=1)).tolist()
         if len(rows) * diagram.size <= _DECIMAL_STEPS:
-            with decimal.localcontext(prec=_DIGITS):
+            with precision():
                 for i in rows:
                     second[i] = second[:, i] = np.subtract(
-                        *_slopes_both_ways(diagram, _as_decimals(given), i)
+                        *_slopes_both_ways(diagram, as_decimals(given), i)
                     )
     above_diagonal = np.triu(second, 1)
     return above_diagonal + above_diagonal.T
@@ -142,7 +133,8 @@ def joint_of(
     """
     plan = plan_of(system)
     given = probabilities.read(system.components, p, q)
-    names = [components] if isinstance(components, (str, int)) else list(components)
+    several = isinstance(components, Iterable) and not isinstance(components, str)
+    names: list[Any] = list(components) if several else [components]
     for name in names:
         if name not in system.components:
             raise ValueError(f"the system has no component {name!r}")
@@ -159,11 +151,6 @@ def joint_of(
 
     if given.exact:
         return given.result(derivative(given))
-    count = int(np.prod(given.shape or ()))
-    sides = [passes.stacked(side, count).T.tolist() for side in (given.p, given.q)]
-    with decimal.localcontext(prec=_DIGITS):
-        values = [
-            float(derivative(_as_decimals(Probabilities(*case))))
-            for case in zip(*sides, strict=True)
-        ]
+    with precision():
+        values = [float(derivative(as_decimals(case))) for case in cases(given)]
     return values[0] if given.shape is None else np.reshape(values, given.shape)

@@ -64,5 +64,5 @@ def table(
         if name == "structural":
             columns[name] = structural(system).to_numpy()
         else:
-            columns[name] = analysis.numbers(getattr(analysis, name)())
+            columns[name] = analysis.numbers(analysis.values(name))
     return pd.DataFrame(columns, index=component_index(system))

@@ -23,12 +23,27 @@ PAPER = Paper(
     compute=_compute,
     errata=[
         Erratum(
+            where="Example 3.3",
+            printed="In parallel, p₁ ≤ … ≤ pₙ makes the Birnbaum importances strictly increasing.",
+            correct="Equally reliable components tie, so the conclusion is B₁ ≤ … ≤ Bₙ.",
+            source="the paper",
+            label="err-importance-ties",
+        ),
+        Erratum(
+            where="Section 5.2",
+            printed="The largest series redundancy importance marks the smallest loss of "
+            "reliability.",
+            correct="The measure is the loss itself, so its largest value marks the largest loss.",
+            source="the paper",
+            label="err-importance-series-loss",
+        ),
+        Erratum(
             where="Example 7.5",
             printed="For components of two different modules, the exponent is nₖ − nₖ′ − 2.",
             correct="It is nₖ + nₖ′ − 2.",
-            source="cannot tell",
+            source="the paper",
             label="err-importance-exponent",
-        )
+        ),
     ],
     figures=["System reliability against one component's", "The block diagram of Example 8.2"],
     tables=["Redundancy importance in a series pair (Example 5.1)"],

@@ -143,3 +143,27 @@ def test_structural_barlow_proschan_counts_orders_of_failure(case):
     fatal = [next(c for i, c in enumerate(o) if not case.works(set(o[i + 1 :]))) for o in orders]
     for c, share in importance.barlow_proschan(case.system).items():
         assert share == pytest.approx(fatal.count(c) / len(orders), abs=1e-12)
+
+
+@given(coherent, st.data())
+def test_ratios_survive_when_their_two_sides_underflow(case, data):
+    side = data.draw(st.sampled_from("pq"))
+    tiny = {c: data.draw(st.sampled_from([1e-170, 3e-200])) for c in case.system.components}
+    p = {c: Fraction(x) if side == "p" else 1 - Fraction(x) for c, x in tiny.items()}
+    table = importance.table(case.system, **{side: tiny})
+    for c in p:
+        for name, expected in by_definition(case, p, c).items():
+            nearest = float(expected) if expected < 10**308 else np.inf
+            assert table.loc[c, name] == pytest.approx(nearest, rel=1e-11, abs=1e-300), name
+
+
+def test_ratios_of_a_long_chain_and_a_wide_bank():
+    chain = importance.table(series(*range(1100)), 0.5).loc[0]
+    assert chain["criticality_success"] == 1
+    assert chain["reliability_achievement_worth"] == 2
+    bank = importance.risk_achievement_worth(parallel(*range(18)), q=[1e-18, 0.5, 0])
+    np.testing.assert_allclose(bank[0], [1e18, 2, np.nan])
+
+
+def test_joint_of_takes_one_bare_component():
+    assert importance.joint_of(radar, np.int64(1), 0.5) == 0.75
