@@ -5,9 +5,7 @@ A fault tree says when things fail, and a `System` when they work, so every gate
 
 from __future__ import annotations
 
-import math
 from functools import reduce
-from numbers import Real
 from typing import TypeAlias
 from xml.etree.ElementTree import Element
 
@@ -17,6 +15,7 @@ from relib.structure import System
 from relib.structure.formula import Gate
 
 from .files import FilePath, file_name
+from .mission import read_mission_time
 from .psa_model import EVENTS, Definition, Model, evaluate, unsupported
 from .psa_values import Values
 
@@ -28,7 +27,7 @@ _ARGUMENTS = {"not": 1, "iff": 2, "imply": 2}
 
 
 def read_open_psa(
-    *paths: FilePath, mission_time: float | None = None, top: str | None = None
+    *paths: FilePath, mission_time: float | str | None = None, top: str | None = None
 ) -> tuple[System, pd.Series]:
     """Read a fault tree from Open-PSA XML.
 
@@ -36,8 +35,9 @@ def read_open_psa(
     ----------
     *paths : str or path
         The files of one model, in any order.
-    mission_time : float, optional
-        The value of ``<system-mission-time/>``, in hours. Needed only if the model uses it.
+    mission_time : float or str, optional
+        The value of ``<system-mission-time/>``: a number of hours, or text such as ``"2 years"``.
+        Needed only if the model uses it.
     top : str, optional
         The gate to take as the top event. Needed only if several gates are used by no other.
 
@@ -53,11 +53,17 @@ def read_open_psa(
     ValueError
         For a loop, an undefined event, a damaged file or a construct that is not supported. The
         message names the file, the definition and the cause.
+
+    Examples
+    --------
+    >>> from relib import io
+    >>> station, q = io.read_open_psa(io.sample_path("station.xml"), mission_time=720)
+    >>> round(station.unreliability(q=q), 4)
+    0.0722
     """
     if not paths:
         raise TypeError("give the path of at least one Open-PSA file")
-    if mission_time is not None:
-        mission_time = checked_mission_time(mission_time)
+    mission = None if mission_time is None else read_mission_time(mission_time)
     model = Model(paths)
     if not model.gates:
         files = ", ".join(map(file_name, paths))
@@ -67,19 +73,10 @@ def read_open_psa(
     system = System(tree.gate(chosen))
     if not system.components:
         raise ValueError(f"{chosen}: there is no basic event under it")
-    values = Values(model, mission_time)
+    values = Values(model, mission)
     q = [values.probability(tree.events[name]) for name in system.components]
     index = pd.Index(system.components, name="component")
     return system, pd.Series(q, index=index, name="unreliability", dtype=float)
-
-
-def checked_mission_time(time: object) -> float:
-    """`time` as a float, if it is a length of time."""
-    if not isinstance(time, Real) or isinstance(time, bool):
-        raise TypeError(f"mission_time is {time!r:.80}; it must be a number")
-    if not 0 <= float(time) < math.inf:
-        raise ValueError(f"mission_time is {time}; it must be finite and not negative")
-    return float(time)
 
 
 class _Tree:

@@ -9,7 +9,9 @@ from functools import reduce
 from typing import NamedTuple
 from xml.etree.ElementTree import Element
 
+from .mission import Duration
 from .psa_model import Definition, Model, evaluate, unsupported
+from .units import read_unit
 
 
 class Quantity(NamedTuple):
@@ -102,9 +104,9 @@ _TIME_UNITS = {"hours": "h", "hours-1": "h", "years": "y", "years-1": "y", "fit"
 class Values:
     """Evaluates basic events, and each parameter once."""
 
-    def __init__(self, model: Model, mission_time: float | None) -> None:
+    def __init__(self, model: Model, mission: Duration | None) -> None:
         self._model = model
-        self._mission_time = mission_time
+        self._mission = mission
         self._known: dict[Definition, Quantity] = {}
 
     def probability(self, event: Definition) -> float:
@@ -121,12 +123,20 @@ class Values:
             raise unsupported(element)
         return None
 
+    def _mission_time(self, unit: str) -> Quantity:
+        if self._mission is None:
+            raise ValueError("it depends on the mission time; pass mission_time=, in hours")
+        wanted = read_unit(unit, "time")
+        if wanted is None:
+            raise ValueError(f"<system-mission-time> has the unit {unit!r}, which is not a time")
+        if wanted.factor != 1 and self._mission.clock is None:
+            raise ValueError(f"it takes the mission time in {unit}; pass it as in '2 {unit}'")
+        return Quantity(float(self._mission.length / wanted.factor), unit)
+
     def _combine(self, element: Element, arguments: list[Quantity]) -> Quantity:
         tag = element.tag
         if tag == "system-mission-time":
-            if self._mission_time is None:
-                raise ValueError("it depends on the mission time; pass mission_time=, in hours")
-            return Quantity(self._mission_time, element.get("unit", "hours"))
+            return self._mission_time(element.get("unit", "hours"))
         if tag in _LEAVES:
             return Quantity(_number(element))
         function, counts = OPERATIONS[tag]

@@ -1,0 +1,150 @@
+"""A record of trials, each a success or a failure."""
+
+from __future__ import annotations
+
+import re
+from itertools import pairwise
+
+import pandas as pd
+
+from .cells import keyword
+from .files import FilePath
+from .tables import Layout, Table, by_spelling, read_table
+from .workbooks import Line
+
+_TRIALS = ("trial", "flight", "launch", "test", "run", "attempt")
+HEADERS = {
+    "trial": ", ".join(f"{t} number, {t} no, {t} #" for t in _TRIALS)
+    + f", شماره آزمون, شماره پرتاب; {', '.join(_TRIALS)}, آزمون, آزمایش, پرتاب, پرواز; "
+    + "order, sequence; number, no, #, شماره; ردیف; "
+    + ", ".join(f"{t} id" for t in _TRIALS)
+    + "; id",
+    "date": "date, launch date, test date, تاریخ",
+    "outcome": "outcome, outcomes, result, results, test result, pass/fail, success/failure, نتیجه",
+    "status": "status, وضعیت",
+    "success": "success, successful, succeeded, pass, passed, ok, worked, موفق, موفقیت",
+    "failure": "failure, failed, fail, شکست, ناموفق, خرابی",
+}
+_VERDICTS = ("outcome", "success", "failure", "status")
+_LAYOUT = Layout(by_spelling(HEADERS), (_VERDICTS,), "a column 'outcome', 'success' or 'failed'")
+
+
+def _meanings(true: str, false: str) -> dict[str, bool]:
+    return dict.fromkeys(true.split(", "), True) | dict.fromkeys(false.split(", "), False)
+
+
+_OUTCOMES = _meanings(
+    "success, successful, succeeded, s, pass, passed, p, ok, worked, موفق, موفقیت",
+    "failure, failed, fail, unsuccessful, ناموفق, نا موفق, شکست, خرابی",
+)
+_ANSWERS = _meanings("1, true, t, yes, y, بله, بلی", "0, false, no, n, خیر, نه")
+_NUMBERED = re.compile(r"(\D*)(\d{1,15})(?:\.0?)?")
+_DATE = re.compile(r"(\d{1,4})[-/.](\d\d?)[-/.](\d{1,4})(?!\d).*")
+
+
+def read_trials(
+    path: FilePath, *, sheet: str | None = None, encoding: str | None = None
+) -> pd.Series:
+    """Read a record of trials from a CSV file or an xlsx workbook, one trial to a row.
+
+    The column ``outcome`` holds words such as pass and fail, or 1 for a success and 0 for a failure.
+    Under ``failed``, 1, yes and true mean a failure. A column ``trial`` gives the order; without
+    one, the order is the file's.
+
+    Parameters
+    ----------
+    path : str or path
+    sheet, encoding : str, optional
+        As in `read_components`.
+
+    Returns
+    -------
+    Series of bool
+        True for a success, in trial order and indexed by trial number.
+
+    Raises
+    ------
+    ValueError
+        With the row, for an outcome that is missing or unclear, or a trial that appears twice.
+
+    Examples
+    --------
+    >>> from relib import io
+    >>> io.read_trials(io.sample_path("starts.csv")).head(4).tolist()
+    [False, True, False, True]
+    """
+    table = read_table(path, _LAYOUT, sheet, encoding)
+    roles = [role for role in _VERDICTS if role in table.columns]
+    roles = [role for role in roles if role != "status"] or roles
+    columns = [_successes(table, role) for role in roles]
+    for row, *verdicts in zip(table.rows, *columns, strict=True):
+        if len(set(verdicts)) > 1:
+            headers = " and ".join(repr(table.header(role)) for role in roles)
+            raise table.error(row, f"the columns {headers} disagree")
+    numbers = _numbers(table)
+    if numbers is None:
+        _check_dates(table)
+    index = pd.Index(numbers or range(1, len(table.rows) + 1), name="trial")
+    return pd.Series(columns[0], index=index, name="success", dtype=bool).sort_index()
+
+
+def _successes(table: Table, role: str) -> list[bool]:
+    words = [re.sub(r"^([01])[.,]0+$", r"\1", keyword(table.text(row, role))) for row in table.rows]
+    seen = set(words)
+    in_words = bool(seen & _OUTCOMES.keys())
+    if in_words and len(table.columns) == 1 and keyword(table.header(role)) in _OUTCOMES:
+        raise ValueError(
+            f"{table.place}: {table.header(role)!r} may be the header or the first trial; "
+            "head the column 'outcome'"
+        )
+    meanings = dict(_OUTCOMES)
+    if role != "status":
+        meanings |= {word: answer != (role == "failure") for word, answer in _ANSWERS.items()}
+    # F is "false" beside T and "failure" beside S. Under "failed" those are opposites.
+    if role != "failure" or in_words != ("t" in seen):
+        meanings["f"] = role == "failure" and "t" in seen
+    for row, word in zip(table.rows, words, strict=True):
+        if word in meanings:
+            continue
+        if word in _ANSWERS or word == "f":
+            raise table.bad_cell(row, role, "that could mean either; write success or failure")
+        raise table.bad_cell(row, role, "it must be success or failure, pass or fail, or 1 or 0")
+    return [meanings[word] for word in words]
+
+
+def _numbers(table: Table) -> list[int] | None:
+    """The trials' numbers, as in 7 or F7; None if they have none, or names in place of numbers."""
+    if "trial" not in table.columns:
+        return None
+    found = [_NUMBERED.fullmatch(keyword(table.text(row, "trial"))) for row in table.rows]
+    prefixes = {match[1] if match else None for match in found}
+    if "" not in prefixes and (len(prefixes) > 1 or None in prefixes):
+        table.distinct_names("trial")
+        return None
+    first: dict[int, int] = {}
+    for row, match in zip(table.rows, found, strict=True):
+        if not match or match[1] == "-" or (match[1] and "" in prefixes):
+            raise table.bad_cell(row, "trial", "a trial's number must be a whole number")
+        number = int(match[2])
+        if first.setdefault(number, row[0]) != row[0]:
+            raise table.error(
+                row, f"trial {number} appears twice; it is also in row {first[number]}"
+            )
+    return list(first)
+
+
+def _check_dates(table: Table) -> None:
+    """Refuse dates that run backwards however they are read, as in a log with the newest first."""
+    dated = [(row, _DATE.fullmatch(keyword(table.text(row, "date")))) for row in table.rows]
+    dates = [(row, [int(part) for part in match.groups()]) for row, match in dated if match]
+    year_first = any(parts[0] > 31 for _, parts in dates)
+    faults: list[Line | None] = []
+    for order in [(0, 1, 2)] if year_first else [(2, 1, 0), (2, 0, 1)]:
+        keyed = [(row, [parts[i] for i in order]) for row, parts in dates]
+        faults.append(next((row for (_, a), (row, b) in pairwise(keyed) if b < a), None))
+    if faults[0] and all(faults):
+        raise table.bad_cell(
+            faults[0],
+            "date",
+            "that is before the row above; sort the rows, or add a column 'trial'",
+        )
