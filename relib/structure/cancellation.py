@@ -87,7 +87,10 @@ def _pairs_to_open(
             new, weight = np.concatenate(found), np.concatenate(shares)
             gap, loss = pairs.subtract(new)
             keep = ((np.abs(gap) < _SAFE_SHARE * loss) & (weight * loss > _HARMLESS)).any(axis=1)
-            waiting, weights = np.append(waiting, new[keep]), np.concatenate([weights, weight[keep]])
+            waiting, weights = (
+                np.append(waiting, new[keep]),
+                np.concatenate([weights, weight[keep]]),
+            )
             tops = np.append(tops, np.maximum(*np.divmod(new[keep], pairs.size)))
     return opened
 

@@ -1,7 +1,7 @@
 """How large a job may be before it is refused."""
 
 DIAGRAM_NODES = 30_000_000
-"""Nodes alive at once while one decision diagram is built."""
+"""Nodes made while one decision diagram is built."""
 
 NETWORK_STATES = 10_000_000
 """Partial connections met while a network is swept."""

@@ -22,13 +22,6 @@ _SHALLOW = 1_000
 _STACK_BYTES_PER_VARIABLE = 2_048
 
 
-def capacities() -> list[int]:
-    """Manager sizes to try in turn: a large manager takes long to set up."""
-    return [size for size in (1 << 14, 1 << 18, 1 << 21) if size < limits.DIAGRAM_NODES] + [
-        limits.DIAGRAM_NODES
-    ]
-
-
 def attempt(job: Callable[[Any], T], manager_type: Any, variables: int, capacity: int) -> T | None:
     """Run `job` on a new manager. Return None if it runs out of nodes."""
 
@@ -54,8 +47,9 @@ def attempt(job: Callable[[Any], T], manager_type: Any, variables: int, capacity
 
 def with_enough_room(job: Callable[[Any], T], manager_type: Any, variables: int, refusal: str) -> T:
     """Run `job` on ever larger managers, and raise `refusal` past the largest."""
-    for capacity in capacities():
-        result = attempt(job, manager_type, variables, capacity)
+    # A large manager takes long to set up.
+    for capacity in (1 << 14, 1 << 18, 1 << 21, limits.DIAGRAM_NODES):
+        result = attempt(job, manager_type, variables, min(capacity, limits.DIAGRAM_NODES))
         if result is not None:
             return result
     raise limits.TooLargeError(refusal.format(limit=f"{limits.DIAGRAM_NODES:,}"))

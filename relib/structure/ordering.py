@@ -5,6 +5,8 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Callable, Iterator
 
+import numpy as np
+
 from .circuit import Block
 from .sweep import link_order
 
@@ -28,12 +30,33 @@ def _depth_first(blocks: dict[int, Block], top: int, key: Callable[[int], object
     return order
 
 
+def _drawn_together(blocks: dict[int, Block], order: list[int], rounds: int) -> list[int]:
+    """Move each input and block to the centre of the gates that it belongs to (the FORCE heuristic)."""
+    place: dict[int, float] = {node: i for i, node in enumerate(order)}
+    for node, block in blocks.items():
+        place[node] = sum(place[part] for part in block.parts) / len(block.parts)
+    number = {node: i for i, node in enumerate(place)}
+    ties = [(g, number[n]) for g, node in enumerate(blocks) for n in (node, *blocks[node].parts)]
+    gates, members = np.transpose(ties)
+    places = np.array(list(place.values()))
+    for _ in range(rounds):
+        centres = np.bincount(gates, places[members]) / np.bincount(gates)
+        pulled = np.bincount(members, centres[gates]) / np.bincount(members)
+        places = pulled.argsort(kind="stable").argsort()
+    return [order[i] for i in places[: len(order)].argsort(kind="stable")]
+
+
 def candidate_orders(blocks: dict[int, Block], top: int) -> Iterator[list[int]]:
-    """Orders of the inputs of `blocks` (listed parts first), the likeliest to be small first."""
+    """Orders of the inputs of `blocks`, which lists parts before the blocks that use them."""
     weight: dict[int, int] = {}
     for node, block in blocks.items():
         weight[node] = sum(weight.get(part, 1) for part in block.parts)
     uses = Counter(part for block in blocks.values() for part in block.parts)
-    yield _depth_first(blocks, top, lambda part: (-weight.get(part, 1), -uses[part]))
-    yield _depth_first(blocks, top, lambda part: (weight.get(part, 1), -uses[part]))
+    large_first = _depth_first(blocks, top, lambda part: (-weight.get(part, 1), -uses[part]))
+    yield large_first
+    shared_first = _depth_first(blocks, top, lambda part: (-uses[part], weight.get(part, 1)))
+    yield shared_first
+    yield _drawn_together(blocks, large_first, 30)
+    yield _drawn_together(blocks, large_first, 5)
+    yield _drawn_together(blocks, shared_first, 30)
     yield _depth_first(blocks, top, lambda part: 0)

@@ -2,8 +2,7 @@
 
 from __future__ import annotations
 
-from collections import Counter
-from collections.abc import Container
+from collections.abc import Container, Iterable
 from functools import partial, reduce
 from operator import and_, or_
 from typing import Any
@@ -15,6 +14,9 @@ from .circuit import Block, Circuit
 from .diagram import Diagram, at_least
 from .frontier import network_diagram
 from .ordering import candidate_orders
+
+# Each heat's budget of nodes, and how many orders go on from it.
+_HEATS = ((40_000, 3), (400_000, 2), (2_000_000, 1))
 
 
 def _combine(manager: Any, block: Block, parts: list[Any]) -> Any:
@@ -33,35 +35,48 @@ def _combine(manager: Any, block: Block, parts: list[Any]) -> Any:
     return built[template.root]
 
 
-def _build(blocks: dict[int, Block], order: list[int], manager: Any) -> Diagram:
-    built = {node: manager.var(level) for level, node in enumerate(order)}
-    uses = Counter(part for block in blocks.values() for part in block.parts)
-    for node, block in blocks.items():
-        built[node] = _combine(manager, block, [built[part] for part in block.parts])
-        for part in block.parts:
-            uses[part] -= 1
-            if not uses[part]:
-                del built[part]
-    return native.export(built[node], list(range(len(order))), len(order))
+class _Trial:
+    """One variable order, and how many blocks it got through on its last budget of nodes."""
+
+    def __init__(self, blocks: dict[int, Block], order: list[int]) -> None:
+        self.blocks, self.order = blocks, order
+        self.progress = 0
+
+    def run(self, budget: int) -> Diagram | None:
+        # Room to spare keeps oxidd's collector, which is slow when nearly full, from ever starting.
+        job = partial(self._build, budget)
+        return native.attempt(job, BDDManager, len(self.order), budget + budget // 4)
+
+    def _build(self, budget: int, manager: Any) -> Diagram | None:
+        count = len(self.order)
+        built = {node: manager.var(level) for level, node in enumerate(self.order)}
+        # Counting nodes takes a step for each variable.
+        stride = 1 + count // 500
+        for self.progress, (node, block) in enumerate(self.blocks.items()):  # noqa: B020
+            if self.progress % stride == 0 and manager.num_inner_nodes() > budget:
+                return None
+            built[node] = _combine(manager, block, [built[part] for part in block.parts])
+        return native.export(built[node], list(range(count)), count)
 
 
 def shared_diagram(circuit: Circuit, top: int, inputs: Container[int]) -> tuple[Diagram, list[int]]:
     """The diagram of block `top` over the `inputs` under it, and those inputs in its order.
 
-    No one order suits every structure, so each gets a small manager before any gets a large one.
+    No one order suits every structure, so they race: those that get furthest on a small budget of
+    nodes go on to a larger one.
     """
     blocks = {node: circuit.blocks[node] for node in circuit.below(top, stop=inputs)}
-    for capacity in native.capacities():
-        for order in candidate_orders(blocks, top):
-            diagram = native.attempt(
-                partial(_build, blocks, order), BDDManager, len(order), capacity
-            )
+    trials: Iterable[_Trial] = (_Trial(blocks, order) for order in candidate_orders(blocks, top))
+    for budget, survivors in (*_HEATS, (limits.DIAGRAM_NODES, 0)):
+        tried = []
+        for trial in trials:
+            diagram = trial.run(min(budget, limits.DIAGRAM_NODES))
             if diagram is not None:
-                return diagram, order
-            if capacity == limits.DIAGRAM_NODES:
-                break
+                return diagram, trial.order
+            tried.append(trial)
+        trials = sorted(tried, key=lambda trial: -trial.progress)[:survivors]
     raise limits.TooLargeError(
-        f"{len(order):,} parts of this system are so entangled that their decision diagram passes "
+        f"{len(trial.order):,} parts of this system are so entangled that their decision diagram passes "
         f"the limit of {limits.DIAGRAM_NODES:,} nodes. Analyse its subsystems one at a time, or fix "
         "the state of the components that most of them share"
     )
