@@ -1,0 +1,103 @@
+"""The Aralia fault trees, beside SCRAM. RELIB_FAULT_TREES names the folder with expected.csv.
+
+Each tree gets a new process from each tool, and the clock runs from its start to the exact
+probability. relib's process then goes on to every Birnbaum importance and the count of cuts.
+"""
+
+import csv
+import json
+import math
+import os
+import re
+import shutil
+import subprocess
+import sys
+import time
+from collections.abc import Iterator
+from pathlib import Path
+
+from .timing import print_table
+
+SECONDS = 60
+
+ONE_TREE = """
+import json, resource, sys, time
+import relib.io
+start = time.time()
+try:
+    system, q = relib.io.read_open_psa(sys.argv[1])
+    found = {"probability": system.unreliability(q=q), "start": start, "solved": time.time()}
+    relib.importance.birnbaum(system, q=q)
+    found["cuts"] = system.count_minimal_cuts() if sys.argv[2] else None
+except relib.TooLargeError:
+    found = {}
+peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
+found["megabytes"] = peak / (1e6 if sys.platform == "darwin" else 1e3)
+print(json.dumps(found))
+"""
+
+
+def run(*command: object) -> tuple[str | None, float, float]:
+    """A command's output (None if it ran out of time), and when it began and ended."""
+    began = time.time()
+    try:
+        output = subprocess.run(
+            list(map(str, command)), capture_output=True, text=True, timeout=SECONDS, check=True
+        ).stdout
+    except subprocess.TimeoutExpired:
+        output = None
+    return output, began, time.time()
+
+
+def scram(path: Path, probability: float | None) -> float | None:
+    """SCRAM's time. Listing no cut of more than one event is its fastest way to the exact value."""
+    if not shutil.which("scram"):
+        return None
+    report, began, ended = run("scram", "--bdd", "--probability", "true", "--limit-order", 1, path)
+    if report is None:
+        return None
+    found = float(re.findall(r'<sum-of-products[^>]* probability="([^"]+)"', report)[0])
+    assert probability is None or math.isclose(found, probability, rel_tol=1e-5), path
+    return ended - began
+
+
+def main(folder: Path) -> None:
+    both: list[tuple[float, float, float]] = []
+
+    def rows() -> Iterator[list[str]]:
+        with (folder / "expected.csv").open(encoding="utf-8") as file:
+            trees = [row for row in csv.DictReader(file) if row["file"].startswith("aralia")]
+        for tree in trees:
+            path, cuts = folder / tree["file"], tree["minimal_cut_sets"]
+            output, began, ended = run(sys.executable, "-c", ONE_TREE, path, cuts)
+            found = json.loads(output or "{}")
+            peer = scram(path, found.get("probability"))
+            own = found["solved"] - began if "solved" in found else None
+            if own and tree["probability"]:
+                assert math.isclose(
+                    found["probability"], float(tree["probability"]), rel_tol=1e-6
+                ), path
+                assert not cuts or found["cuts"] == int(cuts), path
+            if own and peer:
+                both.append((own, found["solved"] - found["start"], peer))
+            times = [f"{t:.2f}" if t else "–" for t in (own, peer, ended - began)]
+            yield [path.stem, *times, f"{found.get('megabytes', math.nan):.0f}"]
+
+    print_table(
+        ["Tree", "relib, s", "SCRAM, s", "relib with importances and cuts, s", "MB"], rows()
+    )
+    if both:
+        own, after_import, peer = map(sum, zip(*both, strict=True))
+        print(
+            f"On the {len(both)} trees that both solve: SCRAM {peer:.1f} s; relib {own:.1f} s, or "
+            f"{after_import:.1f} s without starting Python and importing. Ratio {peer / own:.2f}."
+        )
+    else:
+        print("Install SCRAM (the Debian package scram) to compare with it.")
+
+
+if __name__ == "__main__":
+    if "RELIB_FAULT_TREES" in os.environ:
+        main(Path(os.environ["RELIB_FAULT_TREES"]))
+    else:
+        print("Skipped the fault trees: set RELIB_FAULT_TREES to the folder that holds them.")
