@@ -1,11 +1,13 @@
 PYTHON ?= python3
 BIN := .venv/bin
 READY := .venv/.ready
+SEED ?= 1
+STUDENTS ?= 30
 NOTEBOOKS ?= $(wildcard book/*.ipynb book/*/*.ipynb)
 
 export PATH := $(CURDIR)/$(BIN):$(PATH)
 
-.PHONY: book test lint lab notebooks lock clean
+.PHONY: book test lint lab notebooks student slides quiz pdf bench lock clean
 
 book: $(READY)
 	$(BIN)/jupyter-book build . --all --warningiserror --keep-going
@@ -26,12 +28,25 @@ notebooks: $(READY)
 	$(BIN)/jupyter nbconvert --execute --inplace --ExecutePreprocessor.record_timing=False \
 		--CoalesceStreamsPreprocessor.enabled=True $(NOTEBOOKS)
 
+student slides pdf: $(READY)
+	$(BIN)/python -m tools.$@
+
+quiz: $(READY)
+	$(BIN)/python -m tools.quiz --seed $(SEED) --students $(STUDENTS)
+
+bench: $(READY)
+	$(BIN)/uv pip install --quiet --python $(BIN)/python --constraint requirements.lock --editable ".[bench]"
+	$(BIN)/python -m benchmarks.systems
+	$(BIN)/python -m benchmarks.scaling
+	$(BIN)/python -m benchmarks.fault_trees
+	$(BIN)/python -m benchmarks.allocation
+
 lock: $(READY)
 	$(BIN)/uv pip compile pyproject.toml --quiet --universal --python-version 3.11 --no-header \
 		--no-annotate --extra book --extra test --extra dask --output-file requirements.lock
 
 clean:
-	rm -rf _build book/reference/generated
+	rm -rf _build
 
 $(READY): requirements.lock pyproject.toml
 	$(PYTHON) -c "import sys; sys.exit(sys.version_info < (3, 11) and 'Python 3.11 or later is needed')"

@@ -27,7 +27,6 @@ html:
 sphinx:
   extra_extensions:
     - sphinx.ext.autodoc
-    - sphinx.ext.autosummary
     - sphinx.ext.napoleon
     - sphinx_exercise
     - sphinx_proof
@@ -50,4 +49,4 @@ sphinx:
     nb_render_markdown_format: myst
     nb_code_prompt_show: Show the code
     nb_code_prompt_hide: Hide the code
-    suppress_warnings: [etoc.toctree, mystnb.unknown_mime_type]
+    suppress_warnings: [mystnb.unknown_mime_type]

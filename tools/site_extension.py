@@ -59,7 +59,9 @@ def _copy_scripts(app: Sphinx, error: Exception | None) -> None:
     if error is None and app.builder.format == "html":
         static = Path(app.outdir, "_static")
         (static / "plotly.min.js").write_bytes(plotly_script())
-        (static / "sliders.js").write_bytes(Path(__file__).with_name("sliders.js").read_bytes())
+        (static / "sliders.js").write_bytes(
+            Path(__file__).with_name("assets").joinpath("sliders.js").read_bytes()
+        )
 
 
 def _follow_repository(app: Sphinx, config: Config) -> None:

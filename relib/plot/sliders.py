@@ -39,7 +39,7 @@ class Slider:
     def still(self) -> tuple[bytes, dict[str, int]]:
         layout = self.figure["layout"]
         control = layout["sliders"][0]
-        with plt.rc_context(STYLE):
+        with plt.rc_context(STYLE | {"text.parse_math": layout["yaxis"]["type"] == "log"}):
             figure, ax = plt.subplots()
             for trace in self.figure["data"]:
                 y, name = np.array(trace["y"], dtype=float), html.unescape(trace["name"])
