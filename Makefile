@@ -43,7 +43,7 @@ bench: $(READY)
 
 lock: $(READY)
 	$(BIN)/uv pip compile pyproject.toml --quiet --universal --python-version 3.11 --no-header \
-		--no-annotate --extra book --extra test --extra dask --output-file requirements.lock
+		--no-annotate --extra book --extra test --extra dask --output-file requirements.lock $(UV_FLAGS)
 
 clean:
 	rm -rf _build

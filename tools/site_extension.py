@@ -64,7 +64,8 @@ def _copy_scripts(app: Sphinx, error: Exception | None) -> None:
         )
 
 
-def _follow_repository(app: Sphinx, config: Config) -> None:
+def follow_repository(app: Sphinx, config: Config) -> None:
+    """Turn the source link and the launch buttons on when there is a repository."""
     options = config.html_theme_options
     public = bool(options.get("repository_url"))
     options["use_repository_button"] = public
@@ -79,7 +80,7 @@ def setup(app: Sphinx) -> dict[str, Any]:
     """Register with Sphinx."""
     # myst-nb picks one form of an output, and takes other renderers only from installed packages.
     NbElementRenderer.render_image = _render_image
-    app.connect("config-inited", _follow_repository)
+    app.connect("config-inited", follow_repository)
     app.connect("html-page-context", _load_plotly_where_needed)
     app.connect("html-page-context", _drop_thebe, priority=900)
     app.connect("build-finished", _copy_scripts)

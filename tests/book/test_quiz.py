@@ -1,0 +1,101 @@
+"""The key is checked against the sheet's own words, by listing states."""
+
+import math
+import re
+from itertools import product
+from math import prod
+
+import pytest
+from scipy import integrate, stats
+
+from tools import quiz
+
+
+def numbers(symbol, question):
+    return {
+        int(c): float(x)
+        for c, x in re.findall(rf"{symbol}<sub>(\d)</sub> = (\d+(?:\.\d+)?)", question)
+    }
+
+
+def chance(system, p):
+    paths = system.minimal_paths()
+    states = [
+        {c for c, up in zip(p, ups, strict=True) if up} for ups in product((0, 1), repeat=len(p))
+    ]
+    return sum(
+        prod(p[c] if c in up else 1 - p[c] for c in p)
+        for up in states
+        if any(s <= up for s in paths)
+    )
+
+
+@pytest.mark.parametrize("sheet", range(1, 7))
+def test_the_key_answers_the_questions_as_asked(sheet):
+    ranking, shocks, spares, flights, budget = quiz.problems(2, sheet)
+
+    p, asked = (
+        numbers("p", ranking.question),
+        int(re.search(r"of component (\d)", ranking.question)[1]),
+    )
+    h, up, down = (chance(ranking.system, x) for x in (p, p | {asked: 1}, p | {asked: 0}))
+    assert list(ranking.answers.values()) == pytest.approx([h, up - down, up - h])
+
+    p, gamma = map(float, re.findall(r"0\.\d+", shocks.question))
+    eta = 1 + gamma * (1 - p) / p
+    assert shocks.answers["(b)"] == pytest.approx(
+        chance(shocks.system, dict.fromkeys(shocks.system.components, p * eta)) / eta
+    )
+
+    rates, spared = (
+        numbers("λ", spares.question),
+        int(re.search(r"component (\d)", spares.question)[1]),
+    )
+
+    def mean_life(copies):
+        def survival(t):
+            return chance(
+                spares.system,
+                {c: 1 - (1 - math.exp(-x * t)) ** copies.get(c, 1) for c, x in rates.items()},
+            )
+
+        return integrate.quad(survival, 0, 40)[0]
+
+    assert list(spares.answers.values()) == pytest.approx(
+        [mean_life({}), mean_life({}) / mean_life({spared: 2})]
+    )
+
+    goal, level = map(
+        float, re.search(r"of (0\.\d+) with one-sided (\d+)%", flights.question).groups()
+    )
+    needed, allowed = flights.answers["(b)"], int("at most one" in flights.question)
+    assert (
+        stats.binom.cdf(allowed, needed, 1 - goal)
+        <= 1 - level / 100
+        < stats.binom.cdf(allowed, needed - 1, 1 - goal)
+    )
+
+    w = numbers("w", budget.question)
+    r, limit = map(
+        float, re.search(r"reliability (0\.\d+).*may weigh (\d+)", budget.question).groups()
+    )
+    designs = [dict(zip(w, n, strict=True)) for n in product((1, 2, 3), repeat=len(w))]
+    light = [n for n in designs if sum(w[c] * n[c] for c in w) <= limit]
+    assert budget.answers["(a)"] == pytest.approx(
+        max(chance(budget.system, {c: 1 - (1 - r) ** n[c] for c in w}) for n in light)
+    )
+
+
+def test_sheets_differ_repeat_with_their_seed_and_hold_no_answers(tmp_path):
+    for name in "ab":
+        quiz.write(tmp_path / name, seed=5, students=2)
+    first, second, again = (
+        (tmp_path / name / "sheets" / f"sheet-0{n}.html").read_text(encoding="utf-8")
+        for name, n in ("a1", "a2", "b1")
+    )
+    assert first == again != second
+    answer = f"{quiz.problems(5, 1)[0].answers['(a)']:.4f}"
+    assert (
+        answer in (tmp_path / "a" / "key.html").read_text(encoding="utf-8") and answer not in first
+    )
+    assert len({repr(quiz.problems(5, sheet)[0].system) for sheet in range(8)}) > 4

@@ -1,0 +1,117 @@
+"""The built site, as files and in a browser."""
+
+import re
+from functools import cache
+from types import SimpleNamespace
+from urllib.parse import unquote, urlsplit
+
+import pytest
+from bs4 import BeautifulSoup
+from playwright.sync_api import expect
+
+from tools import pages, site_extension
+
+PAGES = [page.relative_to(pages.ROOT).with_suffix(".html").as_posix() for page in pages.pages()]
+WITH_SLIDER = [
+    name
+    for name, page in zip(PAGES, pages.pages(), strict=True)
+    if site_extension.PLOTLY in page.read_text(encoding="utf-8")
+]
+PHONE = {"width": 390, "height": 800}
+
+LEFT_OVER = """() => {
+  const article = document.querySelector("article").cloneNode(true);
+  article.querySelectorAll("pre, code, script, mjx-container").forEach((e) => e.remove());
+  return article.textContent.match(/\\\\[a-zA-Z(\\[]+|\\$[^$\\s][^$]*\\$|\\{[a-z:]+\\}`|:::|\\]\\(#/g);
+}"""
+
+
+@cache
+def anchors(path):
+    return set(re.findall(r' id="([^"]+)"', path.read_text(encoding="utf-8")))
+
+
+@pytest.mark.parametrize("name", PAGES)
+def test_no_link_is_broken(site, name):
+    page = site / name
+    for element in BeautifulSoup(page.read_text(encoding="utf-8"), "html.parser").select(
+        "[href], [src]"
+    ):
+        link = urlsplit(element.get("href") or element.get("src") or "")
+        if not link.scheme:
+            target = (page.parent / unquote(link.path)).resolve() if link.path else page
+            assert target.is_file(), link.geturl()
+            assert not link.fragment or unquote(link.fragment) in anchors(target), link.geturl()
+
+
+def test_plotly_loads_only_where_there_is_a_slider(site):
+    assert [
+        name for name in PAGES if "plotly.min.js" in (site / name).read_text(encoding="utf-8")
+    ] == WITH_SLIDER
+
+
+@pytest.mark.parametrize("url", ["", "https://github.com/example/book"])
+def test_buttons_follow_the_repository_setting(url):
+    config = SimpleNamespace(html_theme_options={"repository_url": url})
+    site_extension.follow_repository(None, config)
+    options = config.html_theme_options
+    assert options["use_repository_button"] == bool(url)
+    assert ({"binderhub_url", "colab_url"} <= set(options["launch_buttons"])) == bool(url)
+
+
+@pytest.mark.parametrize("name", PAGES)
+def test_a_page_renders_and_fits_a_phone(tab, address, name):
+    tab.set_viewport_size(PHONE)
+    tab.goto(address + name)
+    tab.evaluate("window.MathJax?.startup?.promise")
+    tab.evaluate(
+        "document.querySelectorAll('.toggle-hidden').forEach(e => e.classList.remove('toggle-hidden'))"
+    )
+    assert tab.locator("article .math:not(:has(mjx-container)), mjx-merror").count() == 0
+    assert tab.locator("mjx-mtext[style*='red']").count() == 0, "an unknown TeX command"
+    assert tab.evaluate(LEFT_OVER) is None
+    assert tab.evaluate("[...document.images].filter(i => !i.naturalWidth).map(i => i.src)") == []
+    assert tab.evaluate("document.documentElement.scrollWidth") <= PHONE["width"]
+
+
+def test_search_finds_birnbaum(tab, address):
+    tab.goto(address + "search.html?q=Birnbaum")
+    expect(tab.locator("#search-results a[href*='importance/']").first).to_be_visible(
+        timeout=20_000
+    )
+
+
+def test_the_phone_menu_opens(tab, address):
+    tab.set_viewport_size(PHONE)
+    tab.goto(address + PAGES[0])
+    link = tab.locator(".bd-docs-nav a[href$='growth/index.html']")
+    expect(link).not_to_be_in_viewport()
+    tab.locator("button.primary-toggle:visible").click()
+    expect(link).to_be_in_viewport()
+
+
+def test_a_solution_unfolds(tab, address):
+    tab.goto(address + next(name for name in PAGES if "exercises" in name))
+    solution = tab.locator(".solution").first
+    folded = solution.bounding_box()["height"]
+    solution.locator(".toggle-button").click()
+    expect(solution).not_to_have_class(re.compile("toggle-hidden"))
+    assert solution.bounding_box()["height"] > 1.5 * folded
+
+
+@pytest.mark.parametrize("name", WITH_SLIDER)
+def test_a_slider_changes_its_plot(tab, address, name):
+    tab.goto(address + name)
+    figure = tab.locator(".slider-figure").first
+    rail = figure.locator(".slider-rail-touch-rect")
+    drawn = []
+    for share in (0.02, 0.98):
+        rail.click(position={"x": share * rail.bounding_box()["width"], "y": 8}, force=True)
+        tab.wait_for_timeout(400)
+        drawn.append(
+            figure.locator(".trace path").evaluate_all(
+                "paths => paths.map(p => p.getAttribute('d'))"
+            )
+        )
+    assert drawn[0] and drawn[0] != drawn[1]
+    expect(tab.locator(".slider-figure + img, .slider-figure + a").first).to_be_hidden()
