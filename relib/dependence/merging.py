@@ -1,0 +1,108 @@
+"""Modules that share shocks are no longer independent: merge them, and plan a sweep of the whole."""
+
+from __future__ import annotations
+
+from functools import partial
+from typing import Any
+
+from oxidd.bdd import BDDManager
+
+from relib.structure import TooLargeError, native
+from relib.structure.diagram import Diagram
+from relib.structure.modules import Module
+
+from . import limits
+from .ordering import candidate_orders
+from .sweep import Partners, Sweep, open_counts
+
+_NEAREST_BLOCKS = 3
+# A sweep this short costs less than a search for a better one.
+_SHORT_SWEEP = 1_000_000
+_SPARE_NODES, _MOST_NODES = 1 << 18, 1 << 22
+
+
+def _asked(module: Module) -> list[int]:
+    """The module's slots, in the order in which its diagram asks about them."""
+    variables = [level.variable for level in reversed(module.diagram.levels)]
+    return [module.slots[v] for v in dict.fromkeys([*variables, *range(len(module.slots))])]
+
+
+def _chain_kind(module: Module) -> bool | None:
+    """True for a series block, False for a parallel one, and None for any other."""
+    diagram = module.diagram
+    if not module.symmetric or diagram.size != len(module.slots) + 2:
+        return None
+    return bool(diagram.levels[-1].low[0] == 0)
+
+
+def _inputs(modules: dict[int, Module], top: int) -> dict[int, tuple[int, ...]]:
+    """The slots that feed `modules`, depth first, each with the nearest blocks round it."""
+    inputs = {}
+    stack: list[tuple[int, tuple[int, ...]]] = [(top, ())]
+    while stack:
+        slot, around = stack.pop()
+        if slot not in modules:
+            inputs[slot] = around
+            continue
+        kind = _chain_kind(modules[slot])
+        if not around or kind is None or kind != _chain_kind(modules[around[0]]):
+            around = (slot, *around)[:_NEAREST_BLOCKS]
+        stack += [(part, around) for part in reversed(_asked(modules[slot]))]
+    return inputs
+
+
+def _merged(modules: dict[int, Module], order: list[int], manager: Any) -> Diagram:
+    functions = {slot: manager.var(level) for level, slot in enumerate(order)}
+    for slot, module in modules.items():
+        parts = [functions.pop(part) for part in module.slots]
+        if module.symmetric:
+            parts.sort(key=lambda part: part.node_level() or 0)
+        nodes = [manager.false(), manager.true()]
+        for variable, low, high in module.diagram.nodes:
+            nodes.append(parts[variable].ite(nodes[high], nodes[low]))
+        functions[slot] = nodes[module.diagram.root]
+    return native.export(functions[slot], list(range(len(order))), len(order))
+
+
+def _sweep(modules: dict[int, Module], order: list[int], partners: Partners) -> Sweep | None:
+    if len(modules) == 1:
+        (module,) = modules.values()
+        if order == _asked(module):
+            return Sweep(module.diagram, module.slots, order, partners)
+        if module.symmetric:
+            return Sweep(module.diagram, order, order, partners)
+    nodes = sum(module.diagram.size for module in modules.values())
+    if nodes > _MOST_NODES // 2:
+        return None
+    for capacity in (_SPARE_NODES // 16 + 2 * nodes, min(_SPARE_NODES + 16 * nodes, _MOST_NODES)):
+        diagram = native.attempt(partial(_merged, modules, order), BDDManager, len(order), capacity)
+        if diagram is not None:
+            return Sweep(diagram, order, order, partners)
+    return None
+
+
+def best_sweep(modules: dict[int, Module], partners: Partners, kind: str) -> Sweep:
+    """The cheapest sweep that we find of `modules`, which are by slot, each after its parts."""
+    inputs = _inputs(modules, max(modules))
+    best: Sweep | None = None
+    tried = []
+    for order in candidate_orders(list(inputs), partners, inputs):
+        if order is None or order in tried or open_counts(order, partners) is None:
+            continue
+        tried.append(order)
+        sweep = _sweep(modules, order, partners)
+        if sweep and sweep.cost.cells <= limits.TABLE_CELLS:
+            if best is None or sweep.cost < best.cost:
+                best = sweep
+            if kind == "float" and best.cost.steps < _SHORT_SWEEP:
+                break
+    if best and best.cost.steps <= limits.SWEEP_STEPS[kind]:
+        return best
+    linked = [slot for slot in inputs if slot in partners]
+    in_floats = best and best.cost.steps <= limits.SWEEP_STEPS["float"]
+    raise TooLargeError(
+        f"{sum(len(partners[slot]) for slot in linked) // 2:,} correlated pairs tie "
+        f"{len(linked):,} components together too tightly for the limit of "
+        f"{limits.SWEEP_STEPS[kind]:,} steps on {kind}s; "
+        + ("give floats instead" if in_floats else 'use simulate(..., model="pairwise")')
+    )
