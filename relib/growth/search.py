@@ -1,0 +1,152 @@
+"""Find a model's best curve, and all the curves that are nearly as good.
+
+For a given shape the best level is the root of one equation. The shapes are then searched over their
+whole box, so no starting value is needed, and a best curve on the edge is found like any other.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+from scipy import ndimage
+
+from .criteria import Score
+from .curves import Curve
+
+_LOWEST_LOG_LEVEL = -45.0
+_CELLS_AT_ONCE = 500_000
+
+
+def product(axes: Sequence[np.ndarray]) -> np.ndarray:
+    """Every combination of one value from each axis, a row each."""
+    if not len(axes):
+        return np.empty((1, 0))
+    return np.stack(np.meshgrid(*axes, indexing="ij"), axis=-1).reshape(-1, len(axes))
+
+
+def _crowded_at_ends(low: float, high: float, points: int) -> np.ndarray:
+    weight = (1 - np.cos(np.linspace(0, np.pi, points))) / 2
+    return np.clip(low * (1 - weight) + high * weight, low, high)
+
+
+def _falling_root(
+    function: Callable[[np.ndarray], Any],
+    low: np.ndarray,
+    high: np.ndarray,
+    start: np.ndarray,
+) -> np.ndarray:
+    """Where each falling function, given with its slope, crosses 0; or else the nearer end.
+
+    scipy's elementwise solver would do, but its overhead makes a fit several times slower.
+    """
+    low = np.where(function(high)[0] >= 0, high, low)
+    high = np.where(function(low)[0] <= 0, low, high)
+    x = np.clip(start, low, high)
+    for iteration in range(100):
+        value, slope = function(x)
+        low, high = np.where(value > 0, x, low), np.where(value < 0, x, high)
+        with np.errstate(divide="ignore", invalid="ignore", over="ignore"):
+            newton = x - value / slope
+        # Bisection alone ends the search, whatever Newton's method has done by then.
+        inside = (low < newton) & (newton < high) | (newton == x)
+        x, last = np.where(inside & (iteration < 40), newton, (low + high) / 2), x
+        if np.abs(x - last).max() < 1e-12:
+            break
+    return x
+
+
+@dataclass(frozen=True)
+class Landscape:
+    """A criterion, over all the curves of one model, for one record."""
+
+    curve: Curve
+    successes: np.ndarray
+    trials: np.ndarray
+    criterion: Callable[..., Score]
+
+    def _peaks(self, shapes: np.ndarray) -> Iterator[tuple[Score, np.ndarray]]:
+        """For each batch of shapes, the criterion and the best log levels."""
+        stages = np.arange(1.0, len(self.trials) + 1)
+        failures, top = (self.trials - self.successes).sum(), np.log(self.curve.top_level)
+        batch = max(1, _CELLS_AT_ONCE // len(stages))
+        for first in range(0, len(shapes), batch):
+            decay = self.curve.decay(shapes[first : first + batch], stages, self.trials)
+            score = self.criterion(decay, self.successes, self.trials, self.curve.is_rate)
+            guess = np.minimum(np.log(failures / (decay @ self.trials)), top - 0.01)
+            low, high = np.full_like(guess, _LOWEST_LOG_LEVEL), np.full_like(guess, top)
+            yield score, _falling_root(lambda t, at=score: at(t)[1:], low, high, guess)  # type: ignore[misc]
+
+    def heights(self, shapes: np.ndarray) -> np.ndarray:
+        """The criterion for each shape, at its best level."""
+        return np.concatenate([score(peak)[0] for score, peak in self._peaks(shapes)])
+
+    def _climb(self, shape: np.ndarray) -> tuple[float, np.ndarray]:
+        """Move a small grid uphill, and shrink it whenever the top is inside."""
+        on_a_line = len(shape) == 1
+        offsets = product([np.linspace(-1, 1, 81 if on_a_line else 13)] * len(shape))
+        height, reach = self.heights(shape[None])[0], 0.03
+        for _ in range(2000):
+            if reach < 1e-7:
+                return height, shape
+            near = np.clip(shape + reach * offsets, 0, 1)
+            heights = self.heights(near)
+            best, moved = heights.argmax(), 0.0
+            if heights[best] > height + 1e-14 * abs(height):
+                moved = np.abs(near[best] - shape).max() / reach
+                height, shape = heights[best], near[best]
+            # In two dimensions the top may lie far along a ridge, so the grid shrinks slowly.
+            reach *= 2 if moved > 0.99 else 0.026 if on_a_line else 0.6 if moved > 0.4 else 0.2
+        raise ValueError("the fit did not converge; try a model with fewer parameters")
+
+    def summit(self) -> tuple[float, float, np.ndarray]:
+        """The best curve: its criterion, level and shape. A tie goes to the curve with no growth."""
+        shape = np.zeros(self.curve.shapes)
+        if self.curve.shapes:
+            grid = product([_crowded_at_ends(0, 1, 41)] * len(shape))
+            heights = self.heights(grid)
+            hills = ndimage.maximum_filter(heights.reshape([41] * len(shape)), 3).ravel() == heights
+            _, distinct = np.unique(heights[hills].round(9), return_index=True)
+            tops = [self._climb(start) for start in grid[hills][distinct[-3:]]]
+            height, best = max(tops, key=lambda top: top[0])
+            if height > heights[0] + 1e-12 * max(abs(heights[0]), 1e-12):
+                shape = best
+        score, peak = next(self._peaks(shape[None]))
+        level = min(float(np.exp(peak[0])), self.curve.top_level)
+        return float(score(peak)[0][0]), level, shape
+
+    def _shapes_above(self, floor: float, best: np.ndarray) -> np.ndarray:
+        """Shapes that reach `floor`, from grids that close in on the region which they fill."""
+        found, box = best[None], [(0.0, 1.0)] * len(best)
+        for points in [(), (41, 41, 161), (41, 41, 61)][len(best)]:
+            axes = [_crowded_at_ends(low, high, points) for low, high in box]
+            grid = product(axes)
+            found = np.concatenate([found, grid[self.heights(grid) >= floor]])
+            box = [
+                (axis[axis < low].max(initial=axis[0]), axis[axis > high].min(initial=axis[-1]))
+                for axis, low, high in zip(axes, found.min(axis=0), found.max(axis=0), strict=True)
+            ]
+        return found
+
+    def _shores(self, score: Score, peak: np.ndarray, floor: float) -> np.ndarray:
+        """The log levels on either side of the peak at which the criterion falls to `floor`."""
+
+        def above(log_level: np.ndarray) -> np.ndarray:
+            value, slope, _ = score(log_level)
+            return np.array([value - floor, slope])
+
+        top = np.full_like(peak, np.log(self.curve.top_level))
+        low = _falling_root(
+            lambda t: -above(t), np.full_like(peak, _LOWEST_LOG_LEVEL), peak, peak - 0.5
+        )
+        return np.array(
+            [low, _falling_root(above, peak, top, (peak + np.minimum(peak + 1, top)) / 2)]
+        )
+
+    def contour(self, floor: float, best: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+        """Levels and shapes all round the edge of the region where the criterion reaches `floor`."""
+        shapes = self._shapes_above(floor, best)
+        shores = np.hstack([self._shores(*batch, floor) for batch in self._peaks(shapes)])
+        return np.minimum(np.exp(shores.ravel()), self.curve.top_level), np.vstack([shapes, shapes])
