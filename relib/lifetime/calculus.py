@@ -66,23 +66,16 @@ def mean_life(survival: Curve, landmarks: np.ndarray) -> float:
     edges = with_decades(np.append(first, landmarks[(landmarks > first) & (landmarks < LATEST)]))
     # The area is at least t·S(t) at any t, so where that product is negligible the tail is too.
     heights = edges * survival(edges)
-    while heights[-1] > 1e-17 * heights.max() and edges[-1] < LATEST / 100:
-        further = edges[-1] * 10.0 ** np.arange(1, min(9, np.log10(LATEST) - np.log10(edges[-1])))
-        alive = survival(further)
-        if (
-            alive[-1] < 1e-280
-            and heights[-1] > 1e-9 * heights.max()
-            and heights[-1] < 1e-200 * edges[-1]
-        ):
-            break
-        edges, heights = np.append(edges, further), np.append(heights, further * alive)
     tail = 0.0
-    if heights[-1] > 1e-17 * heights.max():
-        # A tail that outlasts the floats is a power law, and its area has a closed form.
-        decay = np.log(heights[-2] / heights[-1]) / np.log(edges[-1] / edges[-2])
-        if decay < 1e-9:
-            return float("inf")
-        tail = heights[-1] / decay
+    while heights[-1] > 1e-17 * heights.max():
+        further = edges[-1] * np.array([10.0, 100.0])
+        edges, heights = np.append(edges, further), np.append(heights, further * survival(further))
+        if heights[-1] > 0 and (heights[-1] < 1e-60 * edges[-1] or edges[-1] > LATEST / 100):
+            # A tail that still counts this far out may be a power law, whose area has a closed form.
+            before, decay = np.log10(heights[-3:-1] / heights[-2:])
+            if abs(decay - before) < 1e-9 or edges[-1] > LATEST / 100:
+                tail = heights[-1] / decay if decay > 1e-9 else np.inf
+                break
     return float(heights[0] + integrate(rule, edges) + tail)
 
 

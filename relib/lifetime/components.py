@@ -95,6 +95,7 @@ class Lifetimes:
                 p, q = np.asarray(life.sf(t), float), np.asarray(life.cdf(t), float)
             if np.isnan(p + q).any():
                 p, q = _mend_far_tails(life, t, p, q)
+            p = _mend_rounded_tail(life, t, p, q)
             sides.append((flat(p, t.shape), flat(q, t.shape)))
         p_each, q_each = ([sides[i][side] for i in self.which] for side in (0, 1))
         return Probabilities(p_each, q_each, shape=t.shape if t.ndim else None)
@@ -118,3 +119,22 @@ def _mend_far_tails(life: Any, t: np.ndarray, p: np.ndarray, q: np.ndarray) -> t
     if (broken & ~early & ~late).any():
         raise ValueError(f"a lifetime gives nan at t = {t[broken & ~early & ~late].flat[0]}")
     return np.where(broken, early, p), np.where(broken, late, q)
+
+
+def _mend_rounded_tail(life: Any, t: np.ndarray, p: np.ndarray, q: np.ndarray) -> np.ndarray:
+    """Some scipy distributions take survival as 1 - cdf. Their tail comes from the density instead."""
+    rounded = np.array((p < 1e-6) & (p == 1 - q))
+    if not rounded.any() or life.support()[1] < np.inf:
+        return p
+    with np.errstate(all="ignore"):
+        rounded[rounded] = (p[rounded] != 0) | (life.pdf(t[rounded]) > 0)
+        if not rounded.any():
+            return p
+        # The trapezium rule in s, at the times t·exp(exp(s)), suits light and heavy tails alike.
+        step = 0.2
+        stretch = np.exp(np.arange(-30, 6, step))
+        times = t[rounded][:, None] * np.exp(stretch)
+        terms = np.nan_to_num(life.pdf(times) * times, posinf=0.0) * stretch
+    p = np.array(p)
+    p[rounded] = step * terms.sum(axis=1)
+    return p

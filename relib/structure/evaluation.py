@@ -13,6 +13,8 @@ from .probabilities import Probabilities
 
 # A difference below this share of its first term is recomputed from scratch.
 _DOUBT = 1e-3
+# Up to this many components, a symbolic result keeps the nested form that shows the structure.
+_READABLE = 10
 
 
 class Local(NamedTuple):
@@ -37,6 +39,8 @@ class Pinned(NamedTuple):
 
 def outcome(plan: Plan, given: Probabilities) -> tuple[Any, Any]:
     """Reliability and unreliability, each to full relative precision."""
+    if given.kind == "symbol" and plan.components > _READABLE and len(set(given.p)) == 1:
+        return _polynomials(plan, given)
     p, q = list(given.p), list(given.q)
     exact = given.exact
     for diagram, slots, _ in plan.modules:
@@ -46,6 +50,17 @@ def outcome(plan: Plan, given: Probabilities) -> tuple[Any, Any]:
         p.append(works)
         q.append(fails)
     return p[-1], q[-1]
+
+
+def _polynomials(plan: Plan, given: Probabilities) -> tuple[Any, Any]:
+    """The outcome for one symbol, expanded as it goes: sympy would unfold a nested form in 2^n steps."""
+    import sympy
+
+    ring, x = sympy.ring("x", sympy.ZZ)
+    symbol, p = (given.q[0], 1 - x) if given.q[0].is_Symbol else (given.p[0], x)
+    both = Probabilities([p] * plan.components, [1 - p] * plan.components, "fraction")
+    works, fails = outcome(plan, both)
+    return ring(works).as_expr(symbol), ring(fails).as_expr(symbol)
 
 
 def local_results(plan: Plan, given: Probabilities) -> list[Local]:

@@ -53,6 +53,33 @@ def _greedy(near: dict[Any, list[Any]], start: Any) -> dict[Any, int]:
     return place
 
 
+def _closing_first(network: Network, links: list[int], start: Any) -> list[int]:
+    """Take next the link that leaves fewest junctions open, or else comes nearest to closing one."""
+    left: dict[Any, set[int]] = {}
+    for i in links:
+        for end in network.ends[i]:
+            left.setdefault(end, set()).add(i)
+    opened = {start}
+
+    def cost(i: int) -> tuple[int, int, int]:
+        ends = network.ends[i]
+        growth = sum((end not in opened) - (len(left[end]) == 1) for end in ends)
+        return growth, min(len(left[end]) for end in ends if end in opened), i
+
+    order: list[int] = []
+    heap = sorted(map(cost, left[start]))
+    while heap:
+        i = heapq.heappop(heap)[-1]
+        if i in left[network.ends[i][0]]:
+            order.append(i)
+            opened.update(network.ends[i])
+            for end in network.ends[i]:
+                left[end].remove(i)
+            for other in {other for end in network.ends[i] for other in left[end]}:
+                heapq.heappush(heap, cost(other))
+    return order
+
+
 def _links_by(place: dict[Any, int], network: Network) -> list[int]:
     keyed = [
         (place[a], place[b], i) if place[a] < place[b] else (place[b], place[a], i)
@@ -81,4 +108,5 @@ def link_order(network: Network) -> list[int]:
         return order
     orders = [order, _links_by(breadth_first(near, network.target), network)]
     orders += [_links_by(_greedy(near, end), network) for end in (network.source, network.target)]
+    orders += [_closing_first(network, order, end) for end in (network.source, network.target)]
     return min(orders, key=lambda links: sum(3**width for width in _widths(links, network)))

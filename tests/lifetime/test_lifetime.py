@@ -32,6 +32,9 @@ def test_the_unit_of_time_does_not_matter(unit):
         stats.pareto(1.01),
         stats.lomax(1.5),
         stats.fisk(3),
+        stats.geninvgauss(2.3, 1.5),
+        stats.mielke(10.4, 4.6),
+        stats.rel_breitwigner(36.5),
         stats.norm(100, 5),
         stats.invgauss(0.3),
         stats.gompertz(0.01),
@@ -60,6 +63,7 @@ def test_scales_far_apart():
 def test_heavy_tails():
     assert lifetime.mttf(parallel(1, 2), stats.pareto(0.8)) == np.inf
     assert lifetime.mttf(series(1), stats.pareto(1)) == np.inf
+    assert lifetime.mttf(series(1), stats.alpha(3.5)) == np.inf
     assert lifetime.mttf(series(1, 2), stats.pareto(0.8)) == pytest.approx(1.6 / 0.6)
 
 

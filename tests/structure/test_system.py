@@ -76,6 +76,17 @@ def test_a_grid_has_the_known_number_of_routes():
     assert len(grid(5).minimal_paths()) == 8512
 
 
+def test_many_routes_side_by_side_are_narrow():
+    links = {f"{end}{i}": (end, i) for end in "st" for i in range(200)}
+    assert System.from_network(links, "s", "t").reliability(0.1) == pytest.approx(1 - 0.99**200)
+
+
+def test_a_large_system_in_one_symbol():
+    x, vote = sympy.Symbol("x"), k_out_of_n(50, *range(100))
+    assert vote.reliability(x).coeff(x, 50) == comb(100, 50)
+    assert vote.unreliability(q=x).coeff(x, 51) == comb(100, 51)
+
+
 def test_tiny_importances_on_a_wide_diagram():
     q = Fraction(1, 10**9)
     exact = importance.birnbaum(grid(5), q=q).astype(float)
