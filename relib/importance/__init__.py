@@ -3,6 +3,8 @@
 Every measure takes `p` or `q` as `System.reliability` does. It returns a Series by component, or, for
 arrays, a DataFrame with a column for each component and a row for each case. A ratio is inf where only
 its denominator is 0, and nan where both parts are (a share of failures, in a system that cannot fail).
+Ratios stay right when h or Q is too small for a float, unless a decision diagram is past the size limit
+for exact arithmetic: there a side below 1e-308 counts as 0.
 """
 
 from .interaction import joint, joint_of

@@ -32,10 +32,7 @@ class Analysis:
     def __init__(self, system: System, p: Any, q: Any) -> None:
         self.system = system
         self.plan = plan_of(system)
-        self._evaluate(probabilities.read(system.components, p, q))
-
-    def _evaluate(self, given: Probabilities) -> None:
-        self.given = given
+        self.given = probabilities.read(system.components, p, q)
         self.modules = evaluation.local_results(self.plan, self.given)
         self.works, self.fails = self.modules[-1].works, self.modules[-1].fails
 
@@ -56,20 +53,19 @@ class Analysis:
             return values
         table = passes.stacked(values, math.prod(self.given.shape or ()))
         for case, analysis in self._faint_cases.items():
-            table[:, case] = analysis.values(name)
+            # Floats hold the true 0 of a system that is sure to work or sure to fail.
+            if analysis.works and analysis.fails:
+                table[:, case] = analysis.values(name)
         return list(table if self.given.shape else table[:, 0])
 
     @cached_property
     def _faint_cases(self) -> dict[int, _InDecimals]:
         sides = passes.stacked([self.works, self.fails], math.prod(self.given.shape or ()))
         faint = np.flatnonzero(sides.min(axis=0) < _FAINT).tolist()
-        if not faint:
+        if not faint or not decimals.in_reach(self.plan):
             return {}
-        return {
-            number: _InDecimals(self.system, case, digits)
-            for number, case in zip(faint, decimals.cases(self.given, faint), strict=True)
-            if (digits := decimals.digits_needed(self.plan, case))
-        }
+        cases = zip(faint, decimals.cases(self.given, faint), strict=True)
+        return {number: _InDecimals(self.system, case) for number, case in cases}
 
     def birnbaum(self) -> list[Any]:
         return self.slopes[: self.plan.components]
@@ -152,13 +148,15 @@ class Analysis:
 class _InDecimals(Analysis):
     """The ratios of one case, from decimals."""
 
-    def __init__(self, system: System, case: Probabilities, digits: int) -> None:
-        self.system, self.plan, self.digits = system, plan_of(system), digits
-        with decimals.precision(self.digits):
-            self._evaluate(decimals.as_decimals(case))
+    def __init__(self, system: System, case: Probabilities) -> None:
+        self.system, self.plan = system, plan_of(system)
+        with decimals.precision():
+            self.given = decimals.as_decimals(case)
+            self.modules = decimals.local_results(self.plan, self.given)
+        self.works, self.fails = self.modules[-1].works, self.modules[-1].fails
 
     def values(self, name: str) -> Sequence[Any]:
-        with decimals.precision(self.digits):
+        with decimals.precision():
             return getattr(self, name)()
 
     def _ratio(self, top: Any, bottom: Any) -> float:

@@ -6,19 +6,21 @@ import decimal
 import math
 from contextlib import AbstractContextManager
 from decimal import Decimal
+from typing import Any
 
-from relib.structure import evaluation, passes
+from relib.structure import evaluation, limits, passes
+from relib.structure.diagram import Diagram, Level
 from relib.structure.modules import Plan
 from relib.structure.probabilities import Probabilities
 
 # Enough digits that any difference a float can hold survives the subtraction.
-DIGITS = 350
+_DIGITS = 350
 
 
-def precision(digits: int = DIGITS) -> AbstractContextManager[decimal.Context]:
-    """A context in which decimals have this many digits and never underflow."""
+def precision() -> AbstractContextManager[decimal.Context]:
+    """A context in which decimals are long and never underflow."""
     return decimal.localcontext(
-        decimal.Context(prec=digits, Emin=decimal.MIN_EMIN, Emax=decimal.MAX_EMAX)
+        decimal.Context(prec=_DIGITS, Emin=decimal.MIN_EMIN, Emax=decimal.MAX_EMAX)
     )
 
 
@@ -36,12 +38,31 @@ def as_decimals(given: Probabilities) -> Probabilities:
     return Probabilities(p, [1 - up for up in p], "fraction")
 
 
-def digits_needed(plan: Plan, case: Probabilities) -> int:
-    """The digits that keep differences as small as the system's chance of failure.
+def in_reach(plan: Plan) -> bool:
+    """Whether every diagram is small enough to walk node by node."""
+    return all(module.diagram.size <= limits.EXACT_NODES for module in plan.modules)
 
-    0 for a system that is sure to work or sure to fail: floats hold a true 0.
+
+def _negated(diagram: Diagram) -> Diagram:
+    def swapped(nodes: Any) -> list[int]:
+        return [1 - node if node < 2 else node for node in map(int, nodes)]
+
+    levels = [Level(v, swapped(low), swapped(high)) for v, low, high in diagram.levels]
+    return Diagram(levels, diagram.inputs, constant=1 - diagram.root)
+
+
+def local_results(plan: Plan, given: Probabilities) -> list[evaluation.Local]:
+    """As in `evaluation`, with each module's slopes taken from its less likely outcome.
+
+    Differences of chances near 1 would need as many digits as Q has leading zeros.
     """
-    p, q = ([Decimal(x) for x in side] for side in (case.p, case.q))
-    with precision(20):
-        works, fails = evaluation.outcome(plan, Probabilities(p, q, "fraction"))
-    return DIGITS - Decimal(fails).adjusted() if works and fails else 0
+    p, q, results = list(given.p), list(given.q), []
+    for module in plan.modules:
+        inputs = [p[s] for s in module.slots], [q[s] for s in module.slots]
+        works, fails = passes.outcome(module.diagram, *inputs, True)
+        diagram, sign = (module.diagram, 1) if works < fails else (_negated(module.diagram), -1)
+        slopes = [sign * x for x in passes.outcome_and_slopes(diagram, *inputs, True)[2:]]
+        results.append(evaluation.Local(module, *inputs, works, fails, slopes))
+        p.append(works)
+        q.append(fails)
+    return results

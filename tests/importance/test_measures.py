@@ -161,6 +161,10 @@ def test_ratios_of_a_long_chain_and_a_wide_bank():
     chain = importance.table(series(*range(1100)), 0.5).loc[0]
     assert chain["criticality_success"] == 1
     assert chain["reliability_achievement_worth"] == 2
+    wide = importance.table(parallel(*range(1100)), 0.9).loc[0]
+    assert wide["criticality_failure"] == 1
+    assert wide["risk_achievement_worth"] == pytest.approx(10)
+    assert wide["risk_reduction_worth"] == np.inf
     bank = importance.risk_achievement_worth(parallel(*range(18)), q=[1e-18, 0.5, 0])
     np.testing.assert_allclose(bank[0], [1e18, 2, np.nan])
 
