@@ -29,24 +29,14 @@ def decode(data: bytes) -> str:
     """The one reading of `data` that makes words. Western wins a tie of Latin ones, with a warning."""
     lines = [line for line in data.splitlines() if not line.isascii()]
     sample = b"\n".join(lines[:500])[:100_000]
-    readings: dict[str, str] = {}
-    for page, alphabets in (_LATIN | _OTHER).items():
-        try:
-            data.decode(page)
-        except UnicodeDecodeError:
-            continue
-        text = sample.decode(page)
-        if _makes_words(text, alphabets, latin=page in _LATIN):
-            readings.setdefault(text, page)
-    pages = list(readings.values())
-    if len(pages) == 1 and not _partly_utf8(lines):
+    pages = [] if _partly_utf8(lines) else _likely_pages(data, sample)
+    if len(pages) == 1:
         return data.decode(pages[0])
-    if pages[:1] == ["cp1252"] and set(pages) <= set(_LATIN) and not _partly_utf8(lines):
-        ours, theirs = (_WORD.findall(text) for text in list(readings)[:2])
-        word, other = next((a, b) for a, b in zip(ours, theirs, strict=False) if a != b)
+    if pages[:1] == ["cp1252"] and set(pages) <= set(_LATIN):
+        line = next(x for x in sample.splitlines() if x.decode("cp1252") != x.decode(pages[1]))
         warnings.warn(
-            f"the file does not say its encoding, and was read as cp1252, which gives {word!r}; "
-            f"if that should be {other!r}, pass encoding={pages[1]!r}",
+            f"the file does not say its encoding, and cp1252 was taken: {line.decode('cp1252')!r:.80}; "
+            f"if that should be {line.decode(pages[1])!r:.80}, pass encoding={pages[1]!r}",
             stacklevel=2,
         )
         return data.decode("cp1252")
@@ -61,13 +51,30 @@ def decode(data: bytes) -> str:
     )
 
 
+def _likely_pages(data: bytes, sample: bytes) -> list[str]:
+    """One code page for each different reading that makes words of a single language."""
+    any_western = {"cp1252": ("".join(_LATIN["cp1252"]) + "ðþÿý",)}
+    readings: dict[str, str] = {}
+    for candidates in (_LATIN | _OTHER, any_western):
+        for page, alphabets in candidates.items():
+            text = sample.decode(page, "replace")
+            valid = "\ufffd" not in data.decode(page, "replace")
+            if valid and _makes_words(text, alphabets, latin=page in _LATIN):
+                readings.setdefault(text, page)
+        if readings:
+            break
+    return list(readings.values())
+
+
 def _partly_utf8(lines: list[bytes]) -> bool:
     """Whether most lines are UTF-8 after all, as when one was pasted in from another file."""
     return 2 * sum("\ufffd" not in line.decode("utf-8", "replace") for line in lines) >= len(lines)
 
 
 def _makes_words(text: str, alphabets: tuple[str, ...], latin: bool) -> bool:
-    text = re.sub("[µ²³]", " ", text)
+    if latin and re.search(r"[^\0-\x7f]{5}", text):
+        return False
+    text = re.sub(r"µ|(?<=m)[²³]\b", " ", text)
     if any(symbol not in _MARKS_IN_WORDS for symbol in _SYMBOL_BY_LETTER.findall(text)):
         return False
     words = {word for word in _WORD.findall(text) if not word.isascii()}

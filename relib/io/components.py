@@ -128,6 +128,7 @@ def read_components(
     """
     mission = None if mission_time is None else read_mission_time(mission_time)
     table = read_table(path, _LAYOUT, sheet, encoding)
+    _lift_units(table)
     names = table.distinct_names("name")
     reader = _Reader(table, mission)
     return pd.DataFrame(
@@ -135,6 +136,18 @@ def read_components(
         index=pd.Index(names, name="component"),
         columns=["reliability", "unreliability"],
     )
+
+
+def _lift_units(table: Table) -> None:
+    """Make a row of units under the header a part of it."""
+    row = table.rows[0]
+    units = {role: table.text(row, role) for role in _KINDS if table.text(row, role)}
+    if not units or table.text(row, "name") not in _BLANKS or len(table.rows) == 1:
+        return
+    headers = {table.columns[role]: f"{table.header(role)} {unit}" for role, unit in units.items()}
+    if all(map(_parse_header, headers.values())):
+        table.headers = [headers.get(i, header) for i, header in enumerate(table.headers)]
+        del table.rows[0]
 
 
 class _Reader:
@@ -150,6 +163,7 @@ class _Reader:
         texts = [table.text(row, role) for row in table.rows for role in self.units]
         self.shown_mark = decimal_mark(texts, None)
         self.point_is_usual = table.delimiter == "," and decimal_mark(texts, ".") == "."
+        self.persian = bool(re.search("[آ-ی]", "".join(table.headers)))
         self.title_unit = MENTION.search(table.title)
         if self.units.get("reliability") == PERCENT:
             self._check_percent_header()
@@ -224,7 +238,7 @@ class _Reader:
                 raise ValueError("the spreadsheet made it a date; format it as a number")
             self._check_not_split(row, role, text)
             mark = self.shown_mark or ("." if self.point_is_usual and "," not in text else None)
-            number = read_number(text, mark, below_thousand=kind == "probability")
+            number = read_number(text, mark, kind == "probability", self.persian)
             own = read_unit(number.suffix, kind) if number.suffix else NO_UNIT
             if own is None:
                 raise ValueError(

@@ -72,6 +72,6 @@ def read_links(
 
 
 def _likeness(junction: Component) -> str:
-    text = keyword(str(junction))
+    text = keyword(str(junction)).rstrip(".,;")
     whole = text.removesuffix(".0")
     return whole.lstrip("0") if whole.isdecimal() else text.replace(" ", "")

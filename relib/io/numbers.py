@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from .cells import Stored, ascii_digits
 
-_SIGNS = str.maketrans("−–٪％،٬’\u202f\u2009", "--%%,''  ")
+_SIGNS = str.maketrans("−–－．，٪％،٬’\u202f\u2009", "---.,%%,''  ")
 _RAISED = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺", "0123456789-+")
 _SUPERSCRIPT = re.compile("[⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺]+")
 _NUMBER = re.compile(
@@ -51,7 +51,9 @@ def decimal_mark(texts: Iterable[str], usual: str | None) -> str | None:
     return None if len(marks) > 1 else next(iter(marks), usual)
 
 
-def read_number(text: str, mark: str | None, below_thousand: bool = False) -> Number:
+def read_number(
+    text: str, mark: str | None, below_thousand: bool = False, persian: bool = False
+) -> Number:
     """The number in `text`. 1,234 and 1.234 need the file's decimal `mark`, or `below_thousand`."""
     match = _NUMBER.fullmatch(plain(text))
     if not match:
@@ -59,7 +61,8 @@ def read_number(text: str, mark: str | None, below_thousand: bool = False) -> Nu
     digits, suffix = match["digits"], (match["percent"] or "") + (match["rest"] or "")
     if "/" in digits:
         # Persian writes a slash for the decimal point, but 1/1000 is a fraction to everyone else.
-        if not digits.startswith("0/") and (text.isascii() or suffix != "%"):
+        persian = persian or bool(re.search("[۰-۹٠-٩]", text))
+        if not persian or not (digits.startswith("0/") or (suffix == "%" and digits[:2] != "1/")):
             raise ValueError("a slash may be a fraction or a decimal point; write it with a point")
         digits = digits.replace("/", "٫")
     if not _EITHER_WAY.fullmatch(digits) or isinstance(text, Stored):

@@ -18,6 +18,8 @@ from .workbooks import Day, Line, check_size, read_sheets
 
 _DELIMITERS = ",;\t|"
 _HEADER_SEARCH = 100
+_FLOAT_INTEGER = re.compile(r"\d+\.0")
+_TOTALS = ("total", "totals", "grand total", "sum", "جمع", "جمع کل", "مجموع")
 _OLD_OR_LOCKED_WORKBOOK = b"\xd0\xcf\x11\xe0"
 
 
@@ -77,8 +79,15 @@ class Table:
                     f"{place}, row {number}: the columns {self.header(role)!r} and "
                     f"{self.headers[i]!r} both give the {role}; remove or rename one"
                 )
+        if self.rows and keyword(str(self.rows[-1][1][0])).rstrip(":") in _TOTALS:
+            self.rows.pop()
         if not self.rows:
             raise ValueError(f"{place}, row {number}: there is nothing under the header")
+        self._exported_as_floats = {
+            role
+            for role, i in self.columns.items()
+            if all(_FLOAT_INTEGER.fullmatch(str(cells[i])) for _, cells in self.rows if cells[i:])
+        }
         width = max(i for i, cell in enumerate(header) if cell) + 1
         for row in self.rows if delimiter else ():
             if any(row[1][width:]):
@@ -111,7 +120,9 @@ class Table:
             raise self.bad_cell(row, role, "the spreadsheet made it a date; format it as text")
         if "\ufffd" in text or "??" in text:
             raise self.bad_cell(row, role, "its letters were lost in saving; save it as UTF-8")
-        return as_name(text)
+        if re.search("[\x00-\x08\x0e-\x1f]", text):
+            raise self.bad_cell(row, role, "it holds a control character")
+        return as_name(text[:-2] if role in self._exported_as_floats else text)
 
     def distinct_names(self, role: str) -> list[Component]:
         """A column of names in which none may appear twice."""

@@ -89,7 +89,7 @@ def read_trials(
 
 
 def _successes(table: Table, role: str) -> list[bool]:
-    words = [re.sub(r"^([01])[.,]0+$", r"\1", keyword(table.text(row, role))) for row in table.rows]
+    words = [re.sub(r"[.,]0*$", "", keyword(table.text(row, role))) for row in table.rows]
     seen = set(words)
     in_words = bool(seen & _OUTCOMES.keys())
     if in_words and len(table.columns) == 1 and keyword(table.header(role)) in _OUTCOMES:
