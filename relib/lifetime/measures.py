@@ -151,10 +151,14 @@ def quantile(system: System, lifetimes: Any, probability: Any) -> Any:
     lives = Lifetimes(system.components, lifetimes)
     levels = np.asarray(checked(probability, "probability"), dtype=float)
     level = levels.reshape(-1, 1)
+    # A system dies with its last component at the latest. Far past that, a cdf that scipy finds by
+    # integration is not to be trusted.
+    share = (1 - level[level < 1].max(initial=0.5)) / (2 * plan.components)
+    latest = np.nan_to_num(np.max([life.isf(share) for life in lives.distinct]), nan=np.inf)
 
     def reached(t: np.ndarray) -> np.ndarray:
-        works, fails = _outcome(plan, lives, t)
-        return np.where(level < 0.5, fails >= level, works <= 1 - level)
+        works, fails = _outcome(plan, lives, np.minimum(t, latest))
+        return np.where(level < 0.5, fails >= level, works <= 1 - level) | (t > latest)
 
     times = first_time(reached, levels.size).reshape(levels.shape)
     for end in (0, 1):
