@@ -91,7 +91,7 @@ _ERRATA = [
         "eq27",
         "Equation 27, first form",
         "η⁻¹(1 − Rη)ⁿ is subtracted inside a bracket that never closes.",
-        "It is added, and the bracket closes after it. The second form is right.",
+        "Either the bracket closes before that term, or the term is added. The second form is right.",
         sure=False,
     ),
     _slip(
