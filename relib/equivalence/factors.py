@@ -1,0 +1,249 @@
+"""Equivalence factors for any system, any lifetimes and any sets of components."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable
+from functools import cache
+from typing import Any
+
+import numpy as np
+
+from relib.lifetime.calculus import first_time, mean_life
+from relib.lifetime.components import Lifetimes, checked_lifetime
+from relib.structure import System, evaluation
+from relib.structure.formula import Component, as_component
+from relib.structure.probabilities import Probabilities, checked, flat, is_mapping
+from relib.structure.system import mortal_plan
+
+from .reduction import cumulative_hazard, reduced_sides
+from .standby import ageing_of, with_spare
+
+# A gain below this share of the whole is summed directly, since a difference would lose its digits.
+_FAINT = 1e-4
+
+
+def place_of(system: System, component: Any, role: str) -> int:
+    """Where `component` stands in `system.components`."""
+    if (name := as_component(component)) not in system.components:
+        raise ValueError(f"{role} names component {name!r}, which the system does not have")
+    return system.components.index(name)
+
+
+def _places(system: System, chosen: Any, role: str) -> dict[int, Component]:
+    if is_mapping(chosen):
+        chosen = chosen.keys()
+    elif isinstance(chosen, str) or not isinstance(chosen, Iterable):
+        chosen = [chosen]
+    names = list(chosen)
+    places = {place_of(system, name, role): name for name in names}
+    if not places:
+        raise ValueError(f"{role} is empty; it must name at least one component")
+    if len(places) < len(names):
+        twice = next(name for name in names if names.count(name) > 1)
+        raise ValueError(f"{role} names component {twice!r} twice")
+    return dict(sorted(places.items()))
+
+
+class _Rivals:
+    """One system in three forms: as it is, with its spares, and reduced."""
+
+    def __init__(
+        self, system: System, lifetimes: Any, reduce: Any, spare: Any, standby: Any
+    ) -> None:
+        self.plan = mortal_plan(system, "an equivalence factor")
+        self.lives = Lifetimes(system.components, lifetimes)
+        self.each = [self.lives.distinct[i] for i in self.lives.which]
+        if is_mapping(reduce):
+            raise TypeError("reduce is a set of components; the factor is what we solve for")
+        self.reduce = list(_places(system, reduce, "reduce"))
+        self.spare = _places(system, spare, "spare")
+        ageing, spared = ageing_of(standby), list(self.each)
+        pairs: dict[tuple[int, int], Any] = {}
+        for i, name in self.spare.items():
+            other = spare[name] if is_mapping(spare) else self.each[i]
+            key = self.lives.which[i], id(other)
+            if key not in pairs:
+                other = checked_lifetime(other, f"the spare for component {name!r}")
+                pairs[key] = with_spare(self.each[i], ageing, spare=other)
+            spared[i] = pairs[key]
+        self.spared = Lifetimes(
+            system.components, dict(zip(system.components, spared, strict=True))
+        )
+
+    def reduced_at(self, t: np.ndarray) -> Callable[[Any], Probabilities]:
+        """The reduced components at `t`, as a function of the factor. 0 stands for its limit."""
+        before = self.lives.at(t)
+        kinds = {self.lives.which[i]: self.each[i] for i in self.reduce}
+        hazards = {kind: cumulative_hazard(life, t) for kind, life in kinds.items()}
+
+        def given(factor: Any) -> Probabilities:
+            p, q = list(before.p), list(before.q)
+            for i in self.reduce:
+                both = reduced_sides(hazards[self.lives.which[i]], factor)
+                p[i], q[i] = (flat(side, t.shape) for side in both)
+            return Probabilities(p, q, shape=t.shape)
+
+        return given
+
+    def outcome(self, given: Probabilities) -> list[np.ndarray]:
+        return [given.probability(value) for value in evaluation.outcome(self.plan, given)]
+
+    def gain(self, before: Probabilities, after: Probabilities, changed: Iterable[int]) -> Any:
+        """h(after) - h(before): each component's rise times its importance, one after another."""
+        p, q, total = list(before.p), list(before.q), 0.0
+        for i in changed:
+            slope = evaluation.gradient(self.plan, Probabilities(p, q, shape=before.shape))[2][i]
+            rise = np.where(p[i] < 0.5, after.p[i] - p[i], q[i] - after.q[i])
+            total = total + slope * np.maximum(rise, 0)
+            p[i], q[i] = after.p[i], after.q[i]
+        return before.result(total)
+
+
+def survival_factor(
+    system: System,
+    lifetimes: Any,
+    reduce: Any,
+    spare: Any,
+    level: Any,
+    standby: str | float = "hot",
+) -> Any:
+    r"""The reduction that matches the spares at the time when their system's survival is `level`.
+
+    .. math:: S_\text{reduced}(t_0; \rho) = S_\text{spares}(t_0) = \omega
+
+    Parameters
+    ----------
+    system : System
+    lifetimes : scipy.stats distribution, or a mapping of them by component
+    reduce : set of components
+        Those whose hazards are all multiplied by the factor.
+    spare : set of components, or a mapping
+        Those that get one spare each, like themselves. A mapping gives each spare its own lifetime.
+    level : float or array
+        The survival :math:`\omega`, strictly between 0 and 1.
+    standby : "hot", "warm", "cold" or float
+        As in `with_spare`.
+
+    Returns
+    -------
+    float or ndarray
+        The factor, from 0 to 1. It is 1 if the spares gain nothing, and nan if even perfect
+        components in `reduce` would fall short of them.
+
+    Examples
+    --------
+    >>> from scipy import stats
+    >>> radar = series(1, parallel(2, 3))
+    >>> lives = {i: stats.expon(scale=1 / i) for i in (1, 2, 3)}
+    >>> survival_factor(radar, lives, reduce={2}, spare={1}, level=[0.1, 0.9]).round(3)
+    array([0.691,   nan])
+    """
+    rivals = _Rivals(system, lifetimes, reduce, spare, standby)
+    levels = np.asarray(checked(level, "level"), dtype=float)
+    if (ends := (levels == 0) | (levels == 1)).any():
+        raise ValueError(f"level is {levels[ends].flat[0]}; it must lie strictly between 0 and 1")
+    if not levels.size:
+        return levels
+    omega = levels.reshape(-1, 1)
+
+    def merit(given: Probabilities) -> np.ndarray:
+        works, fails = rivals.outcome(given)
+        return np.where(omega < 0.5, works, -fails)
+
+    goal = np.where(omega < 0.5, omega, omega - 1)
+    t0 = first_time(lambda t: merit(rivals.spared.at(t)) <= goal, len(omega))[:, None]
+    before, after = rivals.lives.at(t0), rivals.spared.at(t0)
+    wanted = merit(after)
+    faint = (wanted - merit(before) < _FAINT * np.abs(goal)).any()
+    if faint:
+        wanted = rivals.gain(before, after, rivals.spare)
+
+    @cache
+    def at_width(width: int) -> tuple[Probabilities, Callable[[Any], Probabilities]]:
+        t = np.repeat(t0, width, axis=1)
+        return rivals.lives.at(t), rivals.reduced_at(t)
+
+    def falls_short(factor: np.ndarray) -> np.ndarray:
+        original, reduced = at_width(factor.shape[1])
+        given = reduced(np.minimum(factor, 1))
+        got = rivals.gain(original, given, rivals.reduce) if faint else merit(given)
+        return (got < wanted) | (factor >= 1)
+
+    factors = first_time(falls_short, len(omega))
+    factors[falls_short(np.zeros_like(omega))[:, 0]] = np.nan
+    return factors.reshape(levels.shape) if levels.ndim else float(factors[0])
+
+
+def mttf_factor(
+    system: System, lifetimes: Any, reduce: Any, spare: Any, standby: str | float = "hot"
+) -> float:
+    r"""The reduction that gives the system the same mean life as the spares do.
+
+    .. math:: \int_0^\infty S_\text{reduced}(t; \rho)\,dt = \int_0^\infty S_\text{spares}(t)\,dt
+
+    Parameters
+    ----------
+    system, lifetimes, reduce, spare, standby
+        As in `survival_factor`.
+
+    Returns
+    -------
+    float
+        The factor, from 0 to 1. It is 1 if the spares gain nothing, and nan if no reduction of the
+        components in `reduce` is enough.
+
+    Raises
+    ------
+    ValueError
+        If the mean life with the spares is infinite.
+
+    Examples
+    --------
+    >>> from scipy import stats
+    >>> round(mttf_factor(series("pump"), stats.expon(), {"pump"}, {"pump"}, standby="cold"), 6)
+    0.5
+    """
+    from scipy.optimize import brentq
+
+    rivals = _Rivals(system, lifetimes, reduce, spare, standby)
+    lives, spared = rivals.lives, rivals.spared
+    landmarks, spared_landmarks = lives.landmarks(), spared.landmarks()
+    wanted = mean_life(lambda t: rivals.outcome(spared.at(t))[0], spared_landmarks)
+    if np.isinf(wanted):
+        raise ValueError(
+            "the system with spares has an infinite mean life, so there is no MTTF to match; "
+            "survival_factor still works"
+        )
+    faint = mean_life(lambda t: rivals.outcome(lives.at(t))[0], landmarks) > (1 - _FAINT) * wanted
+    if faint:
+        wanted = mean_life(
+            lambda t: rivals.gain(lives.at(t), spared.at(t), rivals.spare),
+            np.union1d(landmarks, spared_landmarks),
+        )
+        if wanted == 0:
+            return 1.0
+
+    @cache
+    def shortfall(factor: float) -> float:
+        """Positive when `factor` is not enough, and finite even when the mean is not."""
+        if faint and factor > 1 - 1e-6:
+            # A rise this small is mostly rounding, but it is also linear in 1 - factor.
+            return wanted / (wanted + reach(1 - 1e-6) * (1 - factor) * 1e6) - 0.5
+        return wanted / (wanted + reach(factor)) - 0.5
+
+    @cache
+    def reach(factor: float) -> float:
+        def curve(t: np.ndarray) -> np.ndarray:
+            given = rivals.reduced_at(t)(factor)
+            return (
+                rivals.gain(lives.at(t), given, rivals.reduce)
+                if faint
+                else rivals.outcome(given)[0]
+            )
+
+        return mean_life(curve, landmarks)
+
+    for low, high in ((0.5, 1.0), (0.1, 0.5), (0.0, 0.1)):
+        if shortfall(low) <= 0:
+            return float(brentq(shortfall, low, high, xtol=1e-13, rtol=1e-10))
+    return float("nan")

@@ -1,0 +1,234 @@
+"""The cheapest way to a target, when spares and better parts have prices.
+
+A system's reliability depends on an independent module only through that module's own, and rises
+with it. So each module keeps just the purchases that no cheaper one equals, and hands them upwards.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping
+from functools import partial, reduce
+from math import prod
+from typing import Any, NamedTuple
+
+import numpy as np
+import pandas as pd
+
+from relib.lifetime.components import Lifetimes, checked_lifetime, checked_times
+from relib.structure import System, TooLargeError, passes
+from relib.structure.formula import Component
+from relib.structure.probabilities import checked, is_mapping
+from relib.structure.system import mortal_plan
+
+from .derived import checked_number, sides
+from .factors import place_of
+
+MOST_COMBINATIONS = 20_000_000
+_AT_ONCE = 1 << 15
+
+_Rule = Callable[[list[Any], list[Any]], Any]
+
+
+class Purchase(NamedTuple):
+    """What to buy, its price, and the reliability of the system with it.
+
+    Examples
+    --------
+    >>> Purchase(price=3.0, reliability=0.96, buy={"pump": "cold spare"}).buy
+    {'pump': 'cold spare'}
+    """
+
+    price: float
+    reliability: float
+    buy: dict[Component, str]
+
+
+class _Front(NamedTuple):
+    """Purchases for one part of the system. `buy` holds pairs of a component's place and an offer."""
+
+    price: np.ndarray
+    p: np.ndarray
+    q: np.ndarray
+    buy: list[tuple[tuple[int, str], ...]]
+
+
+def _unbeaten(price: np.ndarray, p: np.ndarray, q: np.ndarray) -> np.ndarray:
+    """The rows that no other equals for less. Rounding lets the first of two tied rows win."""
+    with np.errstate(divide="ignore"):
+        merit, cost = (np.log(p) - np.log(q)).round(11), np.log(price).round(11)
+    order = np.lexsort((-merit, cost))
+    return order[np.append(True, merit[order][1:] > np.maximum.accumulate(merit[order])[:-1])]
+
+
+def _combined(rule: _Rule, *fronts: _Front) -> _Front:
+    """The unbeaten ways to take one purchase from each front."""
+    sizes = [len(front.price) for front in fronts]
+    count = prod(sizes)
+    if count > MOST_COMBINATIONS:
+        raise TooLargeError(
+            f"a part of the system that does not split into series and parallel blocks has more "
+            f"than {MOST_COMBINATIONS:,} combinations of offers; make offers for fewer components"
+        )
+    strides = [prod(sizes[i + 1 :]) for i in range(len(sizes))]
+
+    def rows(numbers: Any) -> list[tuple[_Front, Any]]:
+        return [(f, numbers // s % n) for f, s, n in zip(fronts, strides, sizes, strict=True)]
+
+    kept = np.zeros(0, dtype=np.int64)
+    for start in range(0, count, _AT_ONCE):
+        numbers = np.append(kept, np.arange(start, min(start + _AT_ONCE, count)))
+        chosen = rows(numbers)
+        price = np.sum([f.price[i] for f, i in chosen], axis=0)
+        outcome = rule([f.p[i] for f, i in chosen], [f.q[i] for f, i in chosen])
+        p, q = (np.broadcast_to(side, price.shape) for side in outcome)
+        best = _unbeaten(price, p, q)
+        kept = numbers[best]
+    buy = [sum((f.buy[i] for f, i in rows(number)), ()) for number in kept.tolist()]
+    return _Front(price[best], p[best], q[best], buy)
+
+
+def _in_series(p: list[Any], q: list[Any]) -> Any:
+    return p[0] * p[1], q[0] + p[0] * q[1]
+
+
+def _in_parallel(p: list[Any], q: list[Any]) -> Any:
+    return _in_series(q, p)[::-1]
+
+
+def _module_front(diagram: Any, fronts: list[_Front]) -> _Front:
+    def rule(p: list[Any], q: list[Any]) -> Any:
+        return passes.outcome(diagram, p, q, False)
+
+    # With every input at one half, only a series block works in a single state of them all.
+    halves = [0.5] * len(fronts)
+    works, fails = rule(halves, halves)
+    for chance, pair in ((works, _in_series), (fails, _in_parallel)):
+        if 0 < chance == 0.5 ** len(fronts):
+            return reduce(partial(_combined, pair), fronts)
+    return _combined(rule, *fronts)
+
+
+def _read_offers(component: Component, menu: Any) -> list[tuple[str, float, Any]]:
+    if not is_mapping(menu):
+        raise TypeError(
+            f"the offers for component {component!r} must map each name to (price, lifetime)"
+        )
+    found = []
+    for name, offer in menu.items():
+        what = f"offer {name!r} for component {component!r}"
+        if not isinstance(offer, (tuple, list)) or len(offer) != 2:
+            raise TypeError(f"{what} is {offer!r:.80}; it must be a pair (price, lifetime)")
+        price = checked_number(offer[0], f"the price of {what}")
+        if not 0 <= price < np.inf:
+            raise ValueError(f"the price of {what} is {price}; it must be finite and at least 0")
+        found.append((name, price, checked_lifetime(offer[1], f"the lifetime of {what}")))
+    return found
+
+
+def _front(system: System, lifetimes: Any, offers: Any, t: Any) -> _Front:
+    plan = mortal_plan(system, "a choice of offers")
+    lives, time = Lifetimes(system.components, lifetimes), checked_times(checked_number(t, "t"))
+    if not is_mapping(offers):
+        raise TypeError(f"offers must map components to their offers, not {offers!r:.80}")
+    menus = {place_of(system, c, "offers"): _read_offers(c, menu) for c, menu in offers.items()}
+    fronts = []
+    for i, kind in enumerate(lives.which):
+        menu = menus.get(i, [])
+        price = np.array([0.0, *(price for _, price, _ in menu)])
+        choices = [lives.distinct[kind], *(life for _, _, life in menu)]
+        p, q = np.transpose([sides(life, time) for life in choices])
+        buy = [(), *(((i, name),) for name, _, _ in menu)]
+        best = _unbeaten(price, p, q)
+        fronts.append(_Front(price[best], p[best], q[best], [buy[row] for row in best]))
+    for module in plan.modules:
+        fronts.append(_module_front(module.diagram, [fronts[slot] for slot in module.slots]))
+    return fronts[-1]
+
+
+def _purchase(system: System, front: _Front, row: int) -> Purchase:
+    buy = {system.components[i]: name for i, name in sorted(front.buy[row])}
+    return Purchase(float(front.price[row]), min(float(front.p[row]), 1.0), buy)
+
+
+def price_front(
+    system: System, lifetimes: Any, offers: Mapping[Any, Any], *, t: float
+) -> pd.DataFrame:
+    """Every purchase worth making: those whose reliability at time `t` cannot be had for less.
+
+    Parameters
+    ----------
+    system : System
+    lifetimes : scipy.stats distribution, or a mapping of them by component
+        The components as they are, which cost nothing.
+    offers : mapping
+        ``{component: {name: (price, lifetime)}}``. At most one offer is taken for each component, and
+        its lifetime replaces the component's. `with_spare` and `reduced` make such lifetimes.
+    t : float
+        The length of the mission.
+
+    Returns
+    -------
+    DataFrame
+        Columns price, reliability and buy, as in `Purchase`; the cheapest first. The search is exact.
+
+    Raises
+    ------
+    TooLargeError
+        If a part that does not split into series and parallel blocks has over 20 million
+        combinations of offers.
+
+    Examples
+    --------
+    >>> from scipy import stats
+    >>> life = stats.expon(scale=1000)
+    >>> menu = {"spare": (3, with_spare(life)), "better": (1, reduced(life, 0.5))}
+    >>> price_front(series("a", "b"), life, {"a": menu}, t=100).round(3)
+       price  reliability              buy
+    0    0.0        0.819               {}
+    1    1.0        0.861  {'a': 'better'}
+    2    3.0        0.897   {'a': 'spare'}
+    """
+    front = _front(system, lifetimes, offers, t)
+    return pd.DataFrame([_purchase(system, front, row) for row in range(len(front.price))])
+
+
+def cheapest(
+    system: System, lifetimes: Any, offers: Mapping[Any, Any], *, t: float, target: float
+) -> Purchase:
+    """The cheapest purchase that brings the system's reliability at time `t` up to `target`.
+
+    Parameters
+    ----------
+    system, lifetimes, offers, t
+        As in `price_front`.
+    target : float
+        The reliability to reach.
+
+    Returns
+    -------
+    Purchase
+        Of several at the same price, the most reliable.
+
+    Raises
+    ------
+    ValueError
+        If no purchase reaches the target. The message gives the best that can be had.
+
+    Examples
+    --------
+    >>> from scipy import stats
+    >>> life = stats.expon(scale=1000)
+    >>> menu = {"spare": (3, with_spare(life)), "better": (1, reduced(life, 0.5))}
+    >>> cheapest(series("a", "b"), life, {"a": menu, "b": menu}, t=100, target=0.9).buy
+    {'a': 'better', 'b': 'better'}
+    """
+    target = checked(checked_number(target, "target"), "target")
+    front = _front(system, lifetimes, offers, t)
+    # The second test lets a reliability read from `price_front` serve as a target.
+    enough = (front.q <= 1 - target) | ((front.p >= target) & (target < 1))
+    if not enough.any():
+        raise ValueError(
+            f"target is {target}, and no purchase reaches it; the best gives a reliability of "
+            f"{front.p[-1]:.6g} (failure probability {front.q[-1]:.3g}) for {front.price[-1]:g}"
+        )
+    return _purchase(system, front, int(enough.argmax()))
