@@ -1,0 +1,178 @@
+"""What a problem is stated in: fuzzy limits, budgets and risks."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable, Collection, Iterable
+from dataclasses import dataclass
+from numbers import Integral, Real
+from typing import Any
+
+import numpy as np
+
+from relib.structure.formula import Component, as_component
+
+
+def number(value: Any, what: str, low: float = -math.inf, high: float = math.inf) -> float:
+    """`value` as a float, if it is a number from `low` to `high`."""
+    if not isinstance(value, Real) or isinstance(value, bool):
+        raise TypeError(f"{what} is {value!r:.80}; it must be a number")
+    if not low <= float(value) <= high:
+        raise ValueError(f"{what} is {value}; it must lie in [{low:g}, {high:g}]")
+    return float(value)
+
+
+def count(value: Any, what: str, least: int = 1) -> int:
+    """`value` as an int, if it is a whole number of at least `least`."""
+    if not isinstance(value, Integral) or isinstance(value, bool):
+        raise TypeError(f"{what} is {value!r:.80}; it must be a whole number")
+    if int(value) < least:
+        raise ValueError(f"{what} is {value}; it must be at least {least}")
+    return int(value)
+
+
+@dataclass(frozen=True)
+class Fuzzy:
+    """An upper limit that may stretch.
+
+    We are wholly content (α = 1) up to `usual`, and less so along a straight line, down to not at
+    all (α = 0) at `most`.
+
+    Parameters
+    ----------
+    usual, most : float
+
+    Examples
+    --------
+    >>> Fuzzy(100, 200).cut(0.25)
+    175.0
+    """
+
+    usual: float
+    most: float
+
+    def __post_init__(self) -> None:
+        usual, most = number(self.usual, "the usual limit"), number(self.most, "the stretched limit")
+        if not -math.inf < usual <= most < math.inf:
+            raise ValueError(
+                f"a fuzzy limit runs from {usual:g} to {most:g}; both must be finite, the usual "
+                "limit first and the larger one second"
+            )
+
+    def cut(self, alpha: float) -> float:
+        """The α-cut: the largest value with which we are content to degree `alpha`.
+
+        Examples
+        --------
+        >>> Fuzzy(100, 200).cut(1)
+        100.0
+        """
+        return self.usual + (1 - number(alpha, "alpha", 0, 1)) * (self.most - self.usual)
+
+
+def crisp(limit: Any, alpha: float) -> Any:
+    """A limit at the cut `alpha`, whether or not it is fuzzy."""
+    return limit.cut(alpha) if isinstance(limit, Fuzzy) else limit
+
+
+@dataclass(frozen=True)
+class Budget:
+    """Something that is in short supply, such as weight or money.
+
+    Parameters
+    ----------
+    name : str
+    use : callable
+        ``use(n, r)`` gives each component's share when it has n copies of reliability r. Both are
+        arrays of many designs, whose last axis follows ``system.components``; n holds integers.
+        A component's share depends on its own n and r only.
+    limit : float or Fuzzy
+        The most that the shares may add up to.
+
+    Examples
+    --------
+    >>> import numpy as np
+    >>> grams = np.array([30, 20, 20])
+    >>> Budget("weight", use=lambda n, r: grams * n, limit=200).limit
+    200
+    """
+
+    name: str
+    use: Callable[[np.ndarray, np.ndarray], Any]
+    limit: float | Fuzzy
+
+    def __post_init__(self) -> None:
+        if not isinstance(self.name, str):
+            raise TypeError(f"a budget's name is a string, not {self.name!r:.80}")
+        if not callable(self.use):
+            raise TypeError(f"the use of budget {self.name!r} must be a function of n and r")
+        number(crisp(self.limit, 1), f"the limit of budget {self.name!r}")
+
+
+def shares(budget: Budget, n: np.ndarray, r: np.ndarray) -> np.ndarray:
+    """What each component uses in each design (a row). An infinite share is simply too much."""
+    n, r = n.view(), r.view()
+    n.flags.writeable = r.flags.writeable = False
+    with np.errstate(all="ignore"):
+        used = np.asarray(budget.use(n, r), dtype=float)
+    if used.shape != n.shape:
+        if used.shape != n.shape[-1:]:
+            raise ValueError(
+                f"budget {budget.name!r} must give each component's share, not their sum: n and r "
+                f"have shape {n.shape}, and its use has shape {used.shape}"
+            )
+        used = np.broadcast_to(used, n.shape)
+    if used.size and not used.min() > -np.inf:
+        where = tuple(np.argwhere(~(used > -np.inf))[0])
+        raise ValueError(
+            f"budget {budget.name!r} gives {used[where]} at n = {n[where]}, r = {r[where]:.12g}; "
+            "mend its formula, or narrow the bounds on copies and reliability"
+        )
+    return used
+
+
+@dataclass(frozen=True)
+class Risk:
+    """A row of a failure mode and effects analysis (FMEA).
+
+    The mishap occurs when any of its components fails. Its risk priority number is
+    severity × detection × 10 × its probability.
+
+    Parameters
+    ----------
+    name : str
+    severity, detection : float
+        How bad it is, and how hard to detect in time, each from 1 to 10.
+    components : collection of components
+
+    Examples
+    --------
+    >>> Risk("no signal", severity=8, detection=3, components=[1, 2]).coefficient
+    240
+    """
+
+    name: str
+    severity: float
+    detection: float
+    components: Collection[Component]
+
+    def __post_init__(self) -> None:
+        number(self.severity, f"the severity of risk {self.name!r}", 1, 10)
+        number(self.detection, f"the detection of risk {self.name!r}", 1, 10)
+        given: Any = self.components
+        if isinstance(given, (str, bytes)) or not isinstance(given, Iterable):
+            raise TypeError(f"risk {self.name!r} needs a list of components, such as [{given!r}]")
+        object.__setattr__(self, "components", tuple(dict.fromkeys(map(as_component, given))))
+        if not self.components:
+            raise ValueError(f"risk {self.name!r} names no component")
+
+    @property
+    def coefficient(self) -> float:
+        """The risk priority number if the mishap is certain.
+
+        Examples
+        --------
+        >>> Risk("fire", 10, 10, ["tank"]).coefficient
+        1000
+        """
+        return 10 * self.severity * self.detection

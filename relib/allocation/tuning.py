@@ -1,0 +1,167 @@
+"""The best reliabilities for given numbers of copies."""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+import numpy as np
+from scipy.optimize import minimize
+
+from .objective import chances
+from .problem import Problem, judge, parts_of, ranking
+
+_DELTA = 1e-4
+_LONGEST_STEP = 1.0
+_MARGIN = 1e-9
+_SETTLING_STEPS = 3
+
+
+class Pool(NamedTuple):
+    """Designs in rows: copies, the log-odds of r, and their `ranking`."""
+
+    n: np.ndarray
+    x: np.ndarray
+    cost: np.ndarray
+
+    def best(self, how_many: int) -> Pool:
+        """The best few, no two with the same copies."""
+        order = np.argsort(self.cost, kind="stable")
+        first = np.unique(self.n[order], axis=0, return_index=True)[1]
+        return Pool(*(column[order[np.sort(first)[:how_many]]] for column in self))
+
+
+def merged(*pools: Pool) -> Pool:
+    return Pool(*(np.concatenate(columns) for columns in zip(*pools, strict=True)))
+
+
+class _Local(NamedTuple):
+    """The merit and the overruns of the limits, with their slopes and curvatures by each x."""
+
+    merit: np.ndarray
+    slope: np.ndarray
+    curvature: np.ndarray
+    over: np.ndarray
+    over_slope: np.ndarray
+    over_curvature: np.ndarray
+
+
+class Tuner:
+    """Moves r while n stays fixed. Budgets that r does not affect play no part in that."""
+
+    def __init__(self, problem: Problem) -> None:
+        self.problem = problem
+        self.space, self.objective = parts_of(problem)
+        space = self.space
+        loads = space.loads(space.ladder(32)[:, None], space.r_at(space.grid(32)))
+        self.varying = np.flatnonzero(np.ptp(loads, axis=2).any(axis=(1, 2)))
+        self.fixed = bool((space.x_low == space.x_high).all())
+
+    def judged(self, n: np.ndarray, x: np.ndarray) -> Pool:
+        return Pool(n, x, ranking(*judge(self.problem, n, self.space.r_at(x))))
+
+    def tune(self, n: np.ndarray, x: np.ndarray, steps: int) -> Pool:
+        """Improve every row at once, by sequential quadratic programming with a diagonal Hessian."""
+        start = self.judged(n, x)
+        if self.fixed:
+            return start
+        low, high = self.space.x_low, self.space.x_high
+        limits = len(self.varying) + (self.problem.max_risk is not None)
+        prices, damping, last = np.zeros((len(n), limits)), np.ones(x.shape), np.zeros(x.shape)
+        for left in range(steps + _SETTLING_STEPS, 0, -1):
+            local = self._local(n, x)
+            pull = local.slope + np.einsum("bk,kbi->bi", prices, local.over_slope)
+            curvature = local.curvature + np.einsum("bk,kbi->bi", prices, abs(local.over_curvature))
+            curvature = np.maximum(curvature, abs(pull) / _LONGEST_STEP) + 1e-12
+            pinned = ((x <= low) & (pull > 0)) | ((x >= high) & (pull < 0))
+            # The last steps are so stiff that they only return to the limits.
+            stiffness = damping * (1e5 if left <= _SETTLING_STEPS else 1)
+            give = np.where(pinned, 1e-6, 1) * (low < high) / (stiffness * curvature)
+            asked = _prices(local, give)
+            move = -give * (local.slope + np.einsum("bk,kbi->bi", asked, local.over_slope))
+            if left > _SETTLING_STEPS:
+                prices = np.minimum(asked, 10 * prices + 100)
+                damping = (damping * np.where(move * last < 0, 1.6, 0.8)).clip(0.3, 1e3)
+            x, last = (x + move.clip(-_LONGEST_STEP, _LONGEST_STEP)).clip(low, high), move
+        end = self.judged(n, x)
+        better = end.cost < start.cost
+        return Pool(n, np.where(better[:, None], x, start.x), np.minimum(end.cost, start.cost))
+
+    def polish(self, n: np.ndarray, x: np.ndarray) -> Pool:
+        """Take one design to full precision with SLSQP."""
+        start = self.judged(n[None], x[None])
+        if self.fixed:
+            return start
+        low, high = self.space.x_low, self.space.x_high
+        seen: dict[bytes, _Local] = {}
+
+        def at(point: np.ndarray) -> _Local:
+            if point.tobytes() not in seen:
+                seen[point.tobytes()] = self._local(n[None], point.clip(low, high)[None])
+            return seen[point.tobytes()]
+
+        limits = {
+            "type": "ineq",
+            "fun": lambda point: -at(point).over[0] - 1e-11,
+            "jac": lambda point: -at(point).over_slope[:, 0],
+        }
+        found = minimize(
+            lambda point: at(point).merit[0],
+            x,
+            jac=lambda point: np.ascontiguousarray(at(point).slope[0]),
+            bounds=list(zip(low, high, strict=True)),
+            constraints=[limits] if at(x).over.size else [],
+            method="SLSQP",
+            options={"ftol": 1e-13, "maxiter": 60},
+        ).x
+        found = np.where(np.isfinite(found), found, x).clip(low, high)
+        found = np.where(found > high - 1e-11, high, np.where(found < low + 1e-11, low, found))
+        end = self.judged(n[None], found[None])
+        if end.cost[0] > start.cost[0] + 1e-9:
+            end = self.tune(n[None], found[None], 0)
+        return merged(end, start).best(1)
+
+    def _local(self, n: np.ndarray, x: np.ndarray) -> _Local:
+        space = self.space
+        stencil = (x + np.array([-_DELTA, 0, _DELTA])[:, None, None]).clip(space.x_low, space.x_high)
+        r = space.r_at(stencil)
+        below, here, above = space.loads(n, r, self.varying).swapaxes(0, 1).clip(max=1e30)
+        width = stencil[2] - stencil[0]
+        over = here.sum(axis=2) - space.room[self.varying, None]
+        slopes = (above - below) / np.maximum(width, 1e-300)
+        bends = (above - 2 * here + below) * ((width > 1.999999 * _DELTA) / _DELTA**2)
+
+        p, q = chances(n, r[1])
+        outcome = self.objective.outcome(p, q, slopes=True)
+        rate = n * r[1]
+        q_slope, q_bend = -rate * q, rate * q * abs(rate + r[1] - 1)
+        if self.problem.max_risk is not None:
+            share = outcome.risk_slopes / self.problem.max_risk
+            over = np.vstack([over, outcome.risk / self.problem.max_risk - 1])
+            slopes = np.concatenate([slopes, [share * q_slope]])
+            bends = np.concatenate([bends, [share * q_bend]])
+        by_bad = outcome.slopes * q_slope / outcome.bad[:, None]
+        by_good = (outcome.slopes * q_slope / outcome.good[:, None]).clip(-1e6, 1e6)
+        slope = by_bad + by_good
+        curvature = abs(slope) * np.maximum(abs(rate + r[1] - 1), 0.1) + by_good**2
+        return _Local(outcome.merit, slope, curvature, over.T, slopes, bends)
+
+
+def _prices(local: _Local, give: np.ndarray) -> np.ndarray:
+    """The multipliers, none negative, at which each row's step just keeps to the limits."""
+    yielding = local.over_slope * give
+    coupling = np.einsum("kbi,lbi->bkl", yielding, local.over_slope)
+    overrun = local.over + _MARGIN - np.einsum("kbi,bi->bk", yielding, local.slope)
+    limits = overrun.shape[1]
+    identity = np.eye(limits)
+    coupling = coupling * (1 + 1e-9 * identity) + 1e-30 * identity
+    if limits < 2:
+        return (overrun / coupling.sum(axis=2)).clip(0)
+    binding = overrun > 0
+    for _ in range(2 * limits):
+        system = np.where(binding[:, :, None] & binding[:, None, :], coupling, identity)
+        prices = np.linalg.solve(system, (overrun * binding)[..., None])[..., 0]
+        revised = np.where(binding, prices > 0, overrun > np.einsum("bkl,bl->bk", coupling, prices))
+        if (revised == binding).all():
+            break
+        binding = revised
+    return prices.clip(0)
