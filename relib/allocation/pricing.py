@@ -43,7 +43,9 @@ def _score(bad: np.ndarray, good: np.ndarray, change: np.ndarray, unit: float) -
     return linear - np.log(np.maximum(good - change, 1e-15 * good + TINY))
 
 
-def _dual_prices(scores: np.ndarray, loads: np.ndarray, room: np.ndarray, size: float) -> np.ndarray:
+def _dual_prices(
+    scores: np.ndarray, loads: np.ndarray, room: np.ndarray, size: float
+) -> np.ndarray:
     """The prices that maximise the Lagrangian dual, by the ellipsoid method.
 
     `scores` is by component and option, and `loads` has the limits first. The dual is concave but
@@ -189,7 +191,9 @@ class Market:
         offer = self._menu(n, space.grid(24))
         for _ in range(2):
             place, last = totals(offer).argmin(axis=1)[:, None], offer.x.shape[1] - 1
-            ends = [np.take_along_axis(offer.x, (place + d).clip(0, last), 1)[:, 0] for d in (-1, 1)]
+            ends = [
+                np.take_along_axis(offer.x, (place + d).clip(0, last), 1)[:, 0] for d in (-1, 1)
+            ]
             offer = self._menu(n, np.linspace(ends[0], ends[1], 11 if last else 1, axis=1))
         x = np.take_along_axis(offer.x, totals(offer).argmin(axis=1)[:, None], 1)
         offsets = _OFFSETS[:, None] if last else 0

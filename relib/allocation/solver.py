@@ -107,7 +107,9 @@ class _Search:
         """Of interchangeable components the first gets the most, so rounding cannot pick a tie."""
         n, x = best.n[0], best.x[0]
         for _ in range(self.space.size):
-            pairs = [(i, j) for i, j in self._pairs() if (n[i], round(x[i], 3)) < (n[j], round(x[j], 3))]
+            pairs = [
+                (i, j) for i, j in self._pairs() if (n[i], round(x[i], 3)) < (n[j], round(x[j], 3))
+            ]
             swapped = self.tuner.judged(*self._swaps(n, x, pairs))
             ties = np.flatnonzero(swapped.cost < best.cost[0] + 1e-11)
             if not len(ties):
@@ -212,7 +214,9 @@ class _Search:
         if space.size <= 12:
             moves += [unit[first] + unit[second], 2 * unit[first] - unit[second]]
             moves += [unit[first] - 2 * unit[second]]
-        moved = (n + np.vstack([*moves, *(-move for move in moves)])).clip(space.n_low, space.n_high)
+        moved = (n + np.vstack([*moves, *(-move for move in moves)])).clip(
+            space.n_low, space.n_high
+        )
         # Each component starts as reliable as it was, with better copies if it has fewer.
         hazard = np.logaddexp(0, x) * np.maximum(n, 1) / np.maximum(moved, 1)
         rows = [(moved, hazard + np.log(-np.expm1(-hazard))), self._swaps(n, x, pairs)]

@@ -81,7 +81,9 @@ class Space:
     def r_at(self, x: np.ndarray) -> np.ndarray:
         """The reliabilities with log-odds `x`, exactly on the bounds at either end."""
         inside = expit(x).clip(self.r_low, self.r_high)
-        return np.where(x >= self.x_high, self.r_high, np.where(x <= self.x_low, self.r_low, inside))
+        return np.where(
+            x >= self.x_high, self.r_high, np.where(x <= self.x_low, self.r_low, inside)
+        )
 
     def loads(self, n: np.ndarray, r: np.ndarray, which: Any = None) -> np.ndarray:
         """Each component's share as a fraction of the limit, for each budget along the first axis."""
@@ -141,7 +143,10 @@ class Space:
         while (too_many - self.n_high > 1).any():
             trial = np.minimum(2 * self.n_high + 1, (self.n_high + too_many) // 2)
             fits = (self.least_loads(trial[None])[:, 0] <= spare + TOLERANCE).all(axis=0)
-            self.n_high, too_many = np.where(fits, trial, self.n_high), np.where(fits, too_many, trial)
+            self.n_high, too_many = (
+                np.where(fits, trial, self.n_high),
+                np.where(fits, too_many, trial),
+            )
         if self.n_high.max() > MOST_COPIES:
             raise ValueError(
                 f"no budget holds component {self.components[self.n_high.argmax()]!r} under "

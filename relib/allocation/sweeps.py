@@ -97,7 +97,9 @@ def _values(name: str, given: Any) -> list[Any]:
     return [number(value, name, 0, np.inf if name == "max_risk" else 1) for value in given]
 
 
-def _run(problem: Problem, method: Callable[..., Design], settings: dict[str, Any]) -> dict[str, Any]:
+def _run(
+    problem: Problem, method: Callable[..., Design], settings: dict[str, Any]
+) -> dict[str, Any]:
     changes = dict(settings)
     options = {"seed": changes.pop("seed")} if "seed" in changes else {}
     try:

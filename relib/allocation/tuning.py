@@ -122,7 +122,9 @@ class Tuner:
 
     def _local(self, n: np.ndarray, x: np.ndarray) -> _Local:
         space = self.space
-        stencil = (x + np.array([-_DELTA, 0, _DELTA])[:, None, None]).clip(space.x_low, space.x_high)
+        stencil = (x + np.array([-_DELTA, 0, _DELTA])[:, None, None]).clip(
+            space.x_low, space.x_high
+        )
         r = space.r_at(stencil)
         below, here, above = space.loads(n, r, self.varying).swapaxes(0, 1).clip(max=1e30)
         width = stencil[2] - stencil[0]
