@@ -9,10 +9,8 @@ from functools import reduce
 from typing import TypeAlias
 from xml.etree.ElementTree import Element
 
-import pandas as pd
-
 from relib.structure import System
-from relib.structure.formula import Gate
+from relib.structure.formula import Component, Gate
 
 from .files import FilePath, file_name
 from .mission import read_mission_time
@@ -28,7 +26,7 @@ _ARGUMENTS = {"not": 1, "iff": 2, "imply": 2}
 
 def read_open_psa(
     *paths: FilePath, mission_time: float | str | None = None, top: str | None = None
-) -> tuple[System, pd.Series]:
+) -> tuple[System, dict[Component, float]]:
     """Read a fault tree from Open-PSA XML.
 
     Parameters
@@ -45,7 +43,7 @@ def read_open_psa(
     -------
     system : System
         It fails when the top event occurs. Its components are the basic events under that gate.
-    q : Series
+    q : dict
         Each basic event's probability, with random deviates at their mean. Pass it as ``q=q``.
 
     Raises
@@ -74,9 +72,7 @@ def read_open_psa(
     if not system.components:
         raise ValueError(f"{chosen}: there is no basic event under it")
     values = Values(model, mission)
-    q = [values.probability(tree.events[name]) for name in system.components]
-    index = pd.Index(system.components, name="component")
-    return system, pd.Series(q, index=index, name="unreliability", dtype=float)
+    return system, {name: values.probability(tree.events[name]) for name in system.components}
 
 
 class _Tree:

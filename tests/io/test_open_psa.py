@@ -1,5 +1,7 @@
 """Open-PSA fault trees, against truth tables and closed forms."""
 
+import subprocess
+import sys
 from itertools import product
 from math import exp, pi, prod
 
@@ -38,7 +40,7 @@ def one_event(expression, more=""):
 def top_probability(saved):
     def read(text, encoding="utf-8", **options):
         system, q = io.read_open_psa(saved(text, encoding, "tree.xml"), **options)
-        assert tuple(q.index) == system.components
+        assert tuple(q) == system.components
         return system.unreliability(q=q)
 
     return read
@@ -132,7 +134,7 @@ def test_a_private_name_hides_a_public_one_only_inside_its_component(saved):
         f'<or>{A}<gate name="box.g"/></or>', define("component", "box", inside, 'role="private"')
     )
     system, q = io.read_open_psa(saved(text))
-    assert q.to_dict() == {"a": 0.1, "tree.box.a": 0.5, "b": 0.2}
+    assert q == {"a": 0.1, "tree.box.a": 0.5, "b": 0.2}
     assert system.unreliability(q=q) == pytest.approx(0.19)
 
 
@@ -140,7 +142,7 @@ def test_several_files_in_any_order(saved):
     tree = saved(model(f"<and>{A}{B}</and>").replace(EVENTS, ""), name="tree.xml")
     events = saved(f"<opsa-mef><model-data>{EVENTS}</model-data></opsa-mef>", name="events.xml")
     for paths in (tree, events), (events, str(tree)):
-        assert io.read_open_psa(*paths)[1].to_dict() == {"a": 0.1, "b": 0.2}
+        assert io.read_open_psa(*paths)[1] == {"a": 0.1, "b": 0.2}
     with pytest.raises(ValueError, match="tree.xml, gate 'top': basic event 'a' is not defined"):
         io.read_open_psa(tree)
     with pytest.raises(ValueError, match="no gate"):
@@ -190,7 +192,7 @@ def test_depth_hits_no_recursion_limit(top_probability):
 )
 def test_however_it_was_saved(saved, start, encoding):
     text = model(A).replace('"a"', '"پمپ"').replace("<opsa-mef>", '<opsa-mef xmlns="urn:x">')
-    assert io.read_open_psa(saved(start + text, encoding))[1].to_dict() == {"پمپ": 0.1}
+    assert io.read_open_psa(saved(start + text, encoding))[1] == {"پمپ": 0.1}
 
 
 def test_entities_are_not_expanded_and_other_files_not_opened(saved, top_probability):
@@ -250,3 +252,14 @@ def test_a_file_cut_off_anywhere_says_so(top_probability):
     for length in range(1, len(text), 7):
         with pytest.raises(ValueError, match="cut off"):
             top_probability(text[:length])
+
+
+def test_solving_a_tree_loads_no_heavy_library():
+    script = (
+        "import sys; from relib import io;"
+        "system, q = io.read_open_psa(io.sample_path('plant.xml'));"
+        "system.unreliability(q=q); print(*sys.modules)"
+    )
+    loaded = set(subprocess.check_output([sys.executable, "-c", script], text=True).split())
+    assert "relib.io.open_psa" in loaded
+    assert not loaded & {"pandas", "scipy", "matplotlib", "openpyxl", "sympy"}
