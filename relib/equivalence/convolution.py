@@ -20,7 +20,7 @@ from .derived import sides
 _TAILS = np.array([1e-9, 1e-3, 0.5])
 _GRADES = np.array([1e-15, 1e-6, 1e-3, 0.05, 1.0])
 _TOLERANCE, _ACCEPTABLE, _NEGLIGIBLE = 1e-11, 1e-7, 1e-10
-_ROUNDS, _MOST_PANELS = 50, 400
+_ROUNDS, _MANY_PANELS, _MOST_PANELS = 50, 12, 400
 _ROUNDING = 4 * np.finfo(float).eps
 
 
@@ -63,7 +63,7 @@ class Convolution:
         if not len(row):
             return done
         total, doubt = self._refine(
-            done, end, origin, row, edges[row, column], edges[row, column + 1]
+            done, end, origin, row, edges[row, column], edges[row, column + 1], unit
         )
         if not (doubt <= _ACCEPTABLE * total + _NEGLIGIBLE * unit).all():
             raise ValueError(
@@ -91,7 +91,9 @@ class Convolution:
         mass = _between(limits[:, 0], limits[:, 1])
         mean = (heights * (weights / weights.sum(axis=1, keepdims=True))).sum(axis=-1)
         blur = np.minimum(_ROUNDING * end / (self.slope * (stop - start)), 1)
-        return mass * mean, mass * np.ptp(heights, axis=-1) * blur
+        # A curve that is high only where the density is negligible must not excuse a real error.
+        swing = np.minimum(np.ptp(heights, axis=-1), 100 * mean)
+        return mass * mean, mass * swing * blur
 
     def _refine(
         self,
@@ -101,6 +103,7 @@ class Convolution:
         row: np.ndarray,
         start: np.ndarray,
         stop: np.ndarray,
+        unit: Any,
     ) -> tuple[np.ndarray, np.ndarray]:
         """Halve panels until they settle. Gives the integrals, and the error left in each."""
 
@@ -116,7 +119,11 @@ class Convolution:
             error, total = np.abs(better - whole), done + by_row(better)
             rough = (error > _TOLERANCE * total[:, row] + np.nan_to_num(blur) + 1e-305).any(axis=0)
             # A far tail that scipy gets by subtraction is noise, and would never settle.
-            hopeless = (np.bincount(row, rough)[row] > _MOST_PANELS) | (rounds_left == 0)
+            noise = (by_row(error * rough) < _ROUNDING * unit).all(axis=0)
+            crowded = np.bincount(row, rough, len(end)) > np.where(
+                noise, _MANY_PANELS, _MOST_PANELS
+            )
+            hopeless = crowded[row] | (rounds_left == 0)
             doubt += by_row(error * (rough & hopeless))
             rough &= ~hopeless
             if not rough.any():

@@ -203,8 +203,6 @@ def mttf_factor(
     >>> round(mttf_factor(series("pump"), stats.expon(), {"pump"}, {"pump"}, standby="cold"), 6)
     0.5
     """
-    from scipy.optimize import brentq
-
     rivals = _Rivals(system, lifetimes, reduce, spare, standby)
     lives, spared = rivals.lives, rivals.spared
     landmarks, spared_landmarks = lives.landmarks(), spared.landmarks()
@@ -243,7 +241,19 @@ def mttf_factor(
 
         return mean_life(curve, landmarks)
 
-    for low, high in ((0.5, 1.0), (0.1, 0.5), (0.0, 0.1)):
-        if shortfall(low) <= 0:
-            return float(brentq(shortfall, low, high, xtol=1e-13, rtol=1e-10))
-    return float("nan")
+    return _root(shortfall)
+
+
+def _root(shortfall: Callable[[float], float]) -> float:
+    """Where a rising function crosses 0 in [0, 1], or nan. A tiny root keeps its digits."""
+    from scipy.optimize import brentq
+
+    low, high = 0.5, 1.0
+    while shortfall(low) > 0:
+        if low < 0.1 and shortfall(0.0) > 0:
+            return float("nan")
+        low, high = low**2, low
+        if low < 1e-300:
+            return 0.0
+    logs = brentq(lambda x: shortfall(2.0**x), np.log2(low), np.log2(high), xtol=1e-10)
+    return float(2.0**logs)

@@ -30,16 +30,17 @@ _Rule = Callable[[list[Any], list[Any]], Any]
 
 
 class Purchase(NamedTuple):
-    """What to buy, its price, and the reliability of the system with it.
+    """What to buy, its price, and the chances that the system then works and fails.
 
     Examples
     --------
-    >>> Purchase(price=3.0, reliability=0.96, buy={"pump": "cold spare"}).buy
+    >>> Purchase(price=3.0, reliability=0.96, unreliability=0.04, buy={"pump": "cold spare"}).buy
     {'pump': 'cold spare'}
     """
 
     price: float
     reliability: float
+    unreliability: float
     buy: dict[Component, str]
 
 
@@ -147,7 +148,8 @@ def _front(system: System, lifetimes: Any, offers: Any, t: Any) -> _Front:
 
 def _purchase(system: System, front: _Front, row: int) -> Purchase:
     buy = {system.components[i]: name for i, name in sorted(front.buy[row])}
-    return Purchase(float(front.price[row]), min(float(front.p[row]), 1.0), buy)
+    works, fails = (min(float(side[row]), 1.0) for side in (front.p, front.q))
+    return Purchase(float(front.price[row]), works, fails, buy)
 
 
 def price_front(
@@ -169,7 +171,7 @@ def price_front(
     Returns
     -------
     DataFrame
-        Columns price, reliability and buy, as in `Purchase`; the cheapest first. The search is exact.
+        A column for each field of `Purchase`, and the cheapest row first. The search is exact.
 
     Raises
     ------
@@ -180,13 +182,14 @@ def price_front(
     Examples
     --------
     >>> from scipy import stats
+    >>> from relib.equivalence import reduced, with_spare
     >>> life = stats.expon(scale=1000)
     >>> menu = {"spare": (3, with_spare(life)), "better": (1, reduced(life, 0.5))}
     >>> price_front(series("a", "b"), life, {"a": menu}, t=100).round(3)
-       price  reliability              buy
-    0    0.0        0.819               {}
-    1    1.0        0.861  {'a': 'better'}
-    2    3.0        0.897   {'a': 'spare'}
+       price  reliability  unreliability              buy
+    0    0.0        0.819          0.181               {}
+    1    1.0        0.861          0.139  {'a': 'better'}
+    2    3.0        0.897          0.103   {'a': 'spare'}
     """
     front = _front(system, lifetimes, offers, t)
     return pd.DataFrame([_purchase(system, front, row) for row in range(len(front.price))])
@@ -217,6 +220,7 @@ def cheapest(
     Examples
     --------
     >>> from scipy import stats
+    >>> from relib.equivalence import reduced, with_spare
     >>> life = stats.expon(scale=1000)
     >>> menu = {"spare": (3, with_spare(life)), "better": (1, reduced(life, 0.5))}
     >>> cheapest(series("a", "b"), life, {"a": menu, "b": menu}, t=100, target=0.9).buy

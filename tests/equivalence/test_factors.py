@@ -87,7 +87,8 @@ def test_the_closed_forms_agree_with_the_solver(standby):
     solved = np.transpose([survival_factor(bridge, lives, c, 4, levels, standby) for c in lives])
     assert 0 < np.isnan(solved).sum() < solved.size
     assert_allclose(spare_factors(bridge, p, spare=4, gain=pair.sf(t) - p[4]), solved, rtol=1e-7)
-    assert_allclose(target_factors(bridge, p, target=levels), solved, rtol=1e-7)
+    # The first level is so near 1 that rounding it to a float moves the factor's tenth decimal.
+    assert_allclose(target_factors(bridge, p, target=levels), solved, rtol=1e-7, atol=1e-9)
 
 
 @given(oracle.systems(), st.integers(1, 19), st.integers(1, 19))
@@ -112,10 +113,10 @@ def test_the_unit_of_time_does_not_matter(unit, standby):
     assert_allclose(factors(unit), factors(1), rtol=1e-8, equal_nan=False)
 
 
-@pytest.mark.parametrize("shape", [0.5, 3])
+@pytest.mark.parametrize("shape", [0.5, 3, 40])
 def test_a_cold_spare_on_a_lone_weibull_part(shape):
     factor = mttf_factor(series("a"), stats.weibull_min(shape), "a", "a", "cold")
-    assert factor == pytest.approx(2**-shape, rel=1e-8)
+    assert factor == pytest.approx(2**-shape, rel=1e-8, abs=0)
 
 
 def test_heavy_and_bounded_lifetimes():

@@ -31,7 +31,7 @@ def test_the_front_against_trying_every_purchase(case, data):
     front = price_front(case.system, LIFE, offers, t=1)
     assert list(front["price"]) == worth
     assert_allclose(front["reliability"], [best[budget] for budget in worth])
-    cost, reliability, buy = front.iloc[len(front) // 2]
+    cost, reliability, _, buy = front.iloc[len(front) // 2]
     bought = {c: offers[c][name] for c, name in buy.items()}
     assert sum(x for x, _ in bought.values()) == cost
     p = {c: bought.get(c, (0, LIFE))[1].sf(1) for c in names}
@@ -53,6 +53,11 @@ def test_many_batches_and_tiny_failure_probabilities():
     front = price_front(vote, LIFE, dict.fromkeys(range(10), MENU), t=1e-10)
     assert front["price"].iloc[-1] == 30
     assert front["buy"].iloc[-1] == dict.fromkeys(range(10), "spare")
+
+
+def test_a_tiny_failure_probability_keeps_its_digits():
+    front = price_front(series(1, 2), LIFE, {1: MENU, 2: MENU}, t=1e-18)
+    assert_allclose(front["unreliability"], [2e-18, 1.5e-18, 1e-18, 0.5e-18, 2e-36], rtol=1e-12)
 
 
 def test_too_many_combinations_are_refused():
