@@ -18,6 +18,8 @@ _OTHER = {
     "cp1253": ("αβγδεζηθικλμνξοπρσςτυφχψωάέήίόύώ",),
     "cp1255": ("אבגדהוזחטיכךלמםנןסעפףצץקרשת",),
 }
+# Chinese, Japanese and Korean have too many letters to tell apart, so they are only suggested.
+_SUGGESTED = ("cp1252", "cp1256", "gbk", "cp932", "cp949")
 _WORD = re.compile(r"[^\W\d_]+")
 _LATIN_LETTER = re.compile("[A-Za-z]")
 _MARKS_IN_WORDS = "–—‘’´·°®™…\xa0\xad\u200c\u200e\u200f«»“”„،؛؟\u064b"
@@ -29,7 +31,14 @@ def decode(data: bytes) -> str:
     """The one reading of `data` that makes words. Western wins a tie of Latin ones, with a warning."""
     lines = [line for line in data.splitlines() if not line.isascii()]
     sample = b"\n".join(lines[:500])[:100_000]
-    pages = [] if _partly_utf8(lines) else _likely_pages(data, sample)
+    if _partly_utf8(lines):
+        stray = next(line for line in lines if not _is_valid(line, "utf-8"))
+        raise ValueError(
+            f"the file's encoding is unclear: line {data.splitlines().index(stray) + 1}, "
+            f"{stray.decode('utf-8', 'replace')!r:.80}, is not UTF-8 and other lines are; "
+            "retype that line, or name the encoding"
+        )
+    pages = _likely_pages(data, sample)
     if len(pages) == 1:
         return data.decode(pages[0])
     if pages[:1] == ["cp1252"] and set(pages) <= set(_LATIN):
@@ -40,10 +49,8 @@ def decode(data: bytes) -> str:
             stacklevel=2,
         )
         return data.decode("cp1252")
-    shown = [
-        f"{lines[0][:40].decode(page, 'replace')!r} with encoding={page!r}"
-        for page in pages or ("cp1252", "cp1256")
-    ]
+    pages = pages or [page for page in _SUGGESTED if _is_valid(data, page)]
+    shown = [f"{lines[0][:40].decode(page, 'replace')!r} with encoding={page!r}" for page in pages]
     raise ValueError(
         f"the file is not UTF-8, and its encoding is unclear: line "
         f"{data.splitlines().index(lines[0]) + 1} is {', or '.join(shown)}; "
@@ -58,8 +65,7 @@ def _likely_pages(data: bytes, sample: bytes) -> list[str]:
     for candidates in (_LATIN | _OTHER, any_western):
         for page, alphabets in candidates.items():
             text = sample.decode(page, "replace")
-            valid = "\ufffd" not in data.decode(page, "replace")
-            if valid and _makes_words(text, alphabets, latin=page in _LATIN):
+            if _is_valid(data, page) and _makes_words(text, alphabets, latin=page in _LATIN):
                 readings.setdefault(text, page)
         if readings:
             break
@@ -68,7 +74,15 @@ def _likely_pages(data: bytes, sample: bytes) -> list[str]:
 
 def _partly_utf8(lines: list[bytes]) -> bool:
     """Whether most lines are UTF-8 after all, as when one was pasted in from another file."""
-    return 2 * sum("\ufffd" not in line.decode("utf-8", "replace") for line in lines) >= len(lines)
+    return 2 * sum(_is_valid(line, "utf-8") for line in lines) >= len(lines)
+
+
+def _is_valid(data: bytes, encoding: str) -> bool:
+    try:
+        data.decode(encoding)
+    except UnicodeDecodeError:
+        return False
+    return True
 
 
 def _makes_words(text: str, alphabets: tuple[str, ...], latin: bool) -> bool:

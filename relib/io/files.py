@@ -70,7 +70,8 @@ def decode(data: bytes, encoding: str | None = None) -> str:
             ) from None
         text = data.decode("latin-1") if b"\0" in data else code_pages.decode(data)
     if "\0" in text:
-        raise ValueError("this is not a text file")
+        line = text.count("\n", 0, text.index("\0")) + 1
+        raise ValueError(f"this is not a text file: line {line} holds a NUL character")
     return text.lstrip("\ufeff").rstrip("\x1a")
 
 

@@ -6,6 +6,7 @@ import math
 import operator
 from collections.abc import Callable
 from functools import reduce
+from itertools import pairwise
 from typing import NamedTuple
 from xml.etree.ElementTree import Element
 
@@ -67,6 +68,22 @@ def _beta(alpha: float, beta: float) -> float:
     return alpha / (alpha + beta)
 
 
+def _histogram(start: float, *bins: float) -> float:
+    edges, weights = (start, *bins[::2]), bins[1::2]
+    _require(all(low < high for low, high in pairwise(edges)), "bins in rising order")
+    _require(min(weights) >= 0 and sum(weights) > 0, "weights from 0, and not all 0")
+    middles = [(low + high) / 2 for low, high in pairwise(edges)]
+    return math.fsum(map(operator.mul, middles, weights)) / math.fsum(weights)
+
+
+def _unwrap_bins(histogram: Element) -> None:
+    """Make each bin's upper end and weight arguments of the histogram itself."""
+    bins = histogram[1:]
+    if not bins or any(each.tag != "bin" or len(each) != 2 for each in bins):
+        raise ValueError("<histogram> takes a lower end, then bins of an upper end and a weight")
+    histogram[1:] = [argument for each in bins for argument in each]
+
+
 def _folded(step: Callable[[float, float], float]) -> Callable[..., float]:
     return lambda *values: reduce(step, values)
 
@@ -83,6 +100,7 @@ OPERATIONS: dict[str, tuple[Callable[..., float], range | tuple[int, ...]]] = {
     "lognormal-deviate": (_lognormal, (2, 3)),
     "gamma-deviate": (_gamma, (2,)),
     "beta-deviate": (_beta, (2,)),
+    "histogram": (_histogram, _MANY),
     "add": (_folded(operator.add), _MANY),
     "sub": (_folded(operator.sub), _MANY),
     "mul": (_folded(operator.mul), _MANY),
@@ -121,6 +139,8 @@ class Values:
             return self._model.find(element, owner.scope)
         if element.tag not in _LEAVES and element.tag not in OPERATIONS:
             raise unsupported(element)
+        if element.tag == "histogram":
+            _unwrap_bins(element)
         return None
 
     def _mission_time(self, unit: str) -> Quantity:
@@ -155,7 +175,8 @@ class Values:
             _require(math.isfinite(value), "smaller numbers")
         except (ArithmeticError, ValueError) as error:
             raise ValueError(f"<{tag}> of {numbers!s:.80} has no value: {error}") from None
-        return Quantity(value, arguments[0].unit if tag.endswith("-deviate") else None)
+        is_deviate = tag.endswith("-deviate") or tag == "histogram"
+        return Quantity(value, arguments[0].unit if is_deviate else None)
 
 
 def _with_unit(definition: Definition, quantity: Quantity) -> Quantity:

@@ -19,6 +19,7 @@ from .workbooks import Day, Line, check_size, read_sheets
 _DELIMITERS = ",;\t|"
 _HEADER_SEARCH = 100
 _FLOAT_INTEGER = re.compile(r"\d+\.0")
+_DASHES = re.compile(r"[-–—=: ]+")
 _TOTALS = ("total", "totals", "grand total", "sum", "جمع", "جمع کل", "مجموع")
 _OLD_OR_LOCKED_WORKBOOK = b"\xd0\xcf\x11\xe0"
 
@@ -79,8 +80,11 @@ class Table:
                     f"{place}, row {number}: the columns {self.header(role)!r} and "
                     f"{self.headers[i]!r} both give the {role}; remove or rename one"
                 )
-        if self.rows and keyword(str(self.rows[-1][1][0])).rstrip(":") in _TOTALS:
-            self.rows.pop()
+        if self.rows and len(self.columns) > 1 and _is_rule(self.rows[0]):
+            del self.rows[0]
+        for is_footer in (_is_fence, _is_total):
+            if self.rows and is_footer(self.rows[-1]):
+                self.rows.pop()
         if not self.rows:
             raise ValueError(f"{place}, row {number}: there is nothing under the header")
         self._exported_as_floats = {
@@ -132,6 +136,19 @@ class Table:
             if first.setdefault(name, row[0]) != row[0]:
                 raise self.error(row, f"{name!r} appears twice; it is also in row {first[name]}")
         return list(first)
+
+
+def _is_rule(row: Line) -> bool:
+    """Whether a row is only dashes, which underline a header or say that it has no units."""
+    return bool(_DASHES.fullmatch("".join(map(str, row[1]))))
+
+
+def _is_fence(row: Line) -> bool:
+    return row[1] == ["```"]
+
+
+def _is_total(row: Line) -> bool:
+    return keyword(str(row[1][0])).rstrip(":") in _TOTALS
 
 
 def read_table(path: FilePath, layout: Layout, sheet: str | None, encoding: str | None) -> Table:

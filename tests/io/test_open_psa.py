@@ -24,6 +24,11 @@ def define(kind, name, body, attributes=""):
     return f'<define-{kind} name="{name}" {attributes}>{body}</define-{kind}>'
 
 
+def histogram(start, *bins):
+    inner = "".join(f"<bin>{numbers(*pair)}</bin>" for pair in bins)
+    return f"<histogram>{numbers(start)}{inner}</histogram>"
+
+
 EVENTS = "".join(define("basic-event", name, numbers(q)) for name, q in Q.items())
 
 
@@ -107,6 +112,7 @@ def test_house_events(top_probability, state, expected):
         (f"<lognormal-deviate>{numbers(-5, 1)}</lognormal-deviate>", exp(-4.5)),
         (f"<gamma-deviate>{numbers(2, 0.01)}</gamma-deviate>", 0.02),
         (f"<beta-deviate>{numbers(1, 9)}</beta-deviate>", 0.1),
+        (histogram(0, (0.1, 3), (0.5, 1)), 0.1125),  # as SCRAM 0.16 gives
         (f"<sub>{numbers(1, 0.2)}<mul>{numbers(0.5, 0.2, 3)}</mul></sub>", 0.5),
         (f"<div><pi/><add>{numbers(1, 2, 3)}</add>{numbers(2)}</div>", pi / 12),
         (f"<exp><neg><pow>{numbers(2, 3)}</pow></neg></exp>", exp(-8)),
@@ -229,6 +235,10 @@ REFUSED = {
     "<define-substitution> 's' is not": model(A, define("substitution", "s", "")),
     "<include> is not supported": model(A, '<include file="more.xml"/>'),
     "<periodic-test> is not supported": one_event(f"<periodic-test>{numbers(1)}</periodic-test>"),
+    "bins in rising order": one_event(histogram(0.2, (0.1, 1))),
+    "weights from 0": one_event(histogram(0, (0.1, 0))),
+    "an upper end and a weight": one_event(histogram(0, (0.1,))),
+    "<bin> is not supported": one_event(f"<bin>{numbers(0.1, 1)}</bin>"),
     "'x': its probability is 1.5": one_event(numbers(1.5)),
     "value 'nan'": one_event(numbers("nan")),
     "value '0,5'": one_event(numbers("0,5")),

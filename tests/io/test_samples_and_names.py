@@ -5,11 +5,12 @@ from xml.sax.saxutils import quoteattr
 
 import pandas as pd
 import pytest
+import sympy
 from matplotlib.text import Text
 
 from relib import System, importance, io, k_out_of_n, parallel, plot, series
 
-MARKUP = ["<b>x</b>", "$a_$", "$5 & $6", "a_b_c", r"$\nope$"]
+MARKUP = ["<b>x</b>", "$a_$", "$5 & $6", "a_b_c", "$x$", "_a", r"$\nope$"]
 
 
 def test_the_station_is_the_same_in_all_three_files():
@@ -48,6 +49,19 @@ def test_names_stay_text_in_tables(marked_up):
     for html in parts._repr_html_(), table._repr_html_():
         assert "<b>" not in html
         assert "&lt;b&gt;x&lt;/b&gt;" in html
+
+
+def test_jupyterlab_can_be_told_not_to_typeset_names(marked_up):
+    with pd.option_context("display.html.use_mathjax", False):
+        assert "mathjax_ignore" in io.read_components(marked_up)._repr_html_()
+
+
+def test_names_never_enter_a_formula(marked_up):
+    system, p = series(*io.read_components(marked_up).index), sympy.Symbol("p")
+    assert system.reliability(p) == p ** len(MARKUP)
+    assert importance.birnbaum(system, p).to_dict() == dict.fromkeys(MARKUP, p ** (len(MARKUP) - 1))
+    with pytest.raises(TypeError, match="must be a number"):
+        system.reliability(dict.fromkeys(MARKUP, p) | {"a_b_c": "a_b_c"})
 
 
 @pytest.mark.parametrize("draw", [plot.block_diagram, plot.fault_tree, plot.decision_diagram])

@@ -43,6 +43,9 @@ def test_unicode_forms(saved, encoding):
         CLEAN.replace("pump", "\u200fpump\u200b"),
         CLEAN.replace("pump", ' "pump" '),
         CLEAN + "\x1a",
+        f"```csv\n{CLEAN}```\n",
+        CLEAN.replace("pump", ",-\npump"),
+        "| component | reliability |\n|---|--:|\n| pump | 0.95 |\n| valve | 0.9 |",
         "sep=;\n" + CLEAN.replace(",", ";").replace(".", ","),
         '"Plant 4" parts, valves, pumps\nReliability\n\n' + CLEAN.replace(",", "\t"),
         ',Reliability,note,ID,Name\n0,0.95,"two\nlines",7,pump\n1,0.9,"3"" bore",8,valve',
@@ -80,7 +83,7 @@ def test_a_doubtful_code_page_is_never_chosen_silently(saved):
     assert list(read(czech, encoding="cp1250")) == ["čerpadlo"]
     for name, encoding in [("פמפה", "cp1255"), ("水泵", "gbk"), ("펌프 밸브", "cp949")]:
         path = saved(f"name,p\n{name},0.5", encoding)
-        with pytest.raises(ValueError, match="encoding is unclear: line 2"):
+        with pytest.raises(ValueError, match=f"encoding is unclear: line 2.*{name}.*{encoding}"):
             read(path)
         assert list(read(path, encoding=encoding)) == [name]
 
@@ -94,7 +97,8 @@ def test_a_doubtful_code_page_is_never_chosen_silently(saved):
         (b'name,p,note\na,0.9,"big\nb,0.8,\n', "row 2.*quotation mark"),
         (b'name,p,note\na,0.9,"big\nb,0.8,"small\n', "row 2.*quotation mark"),
         (b'name,p,note\na,0.9,"\nb,0.8,"\n', "row 2.*quotation mark"),
-        ("name,p\né,1\n".encode() + b"\xe9t\xe9,1", "encoding is unclear"),
+        ("name,p\né,1\n".encode() + b"\xe9t\xe9,1", "encoding is unclear: line 3"),
+        (b"name,p\npump\0,0.9", "line 2 holds a NUL"),
         (CLEAN.encode("utf-16")[:-1], "cut off"),
         (b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR", "not a text file"),
         (b"\xd0\xcf\x11\xe0\xa1\xb1", "old xls"),
