@@ -17,6 +17,7 @@ from relib.structure.system import mortal_plan
 
 from .reduction import cumulative_hazard, reduced_sides
 from .standby import ageing_of, with_spare
+from .tails import with_true_tail
 
 # A gain below this share of the whole is summed directly, since a difference would lose its digits.
 _FAINT = 1e-4
@@ -52,6 +53,7 @@ class _Rivals:
     ) -> None:
         self.plan = mortal_plan(system, "an equivalence factor")
         self.lives = Lifetimes(system.components, lifetimes)
+        self.lives.distinct = [with_true_tail(life) for life in self.lives.distinct]
         self.each = [self.lives.distinct[i] for i in self.lives.which]
         if is_mapping(reduce):
             raise TypeError("reduce is a set of components; the factor is what we solve for")

@@ -10,6 +10,7 @@ import numpy as np
 from relib.lifetime.components import checked_lifetime
 
 from .derived import DerivedLifetime, checked_number, sides
+from .tails import with_true_tail
 
 _POINTS, _WEIGHTS = np.polynomial.laguerre.laggauss(24)
 
@@ -35,7 +36,7 @@ def _log_tail(life: Any, t: np.ndarray, p: np.ndarray) -> np.ndarray:
         return own
 
     def log_density(x: np.ndarray) -> np.ndarray:
-        return life.logpdf(np.exp(x)) + x
+        return life.logpdf(np.exp(np.nan_to_num(x, nan=np.inf))) + x
 
     # This far out, the density of ln T falls nearly exponentially, which suits Laguerre's rule.
     x = np.log(t[doubtful])[:, None]
@@ -120,4 +121,4 @@ def reduced(life: Any, factor: float) -> Any:
     if not 0 < factor <= 1:
         hint = " (a factor of nan means that no reduction is enough)" * bool(np.isnan(factor))
         raise ValueError(f"the factor is {factor}; it must be above 0 and at most 1{hint}")
-    return Reduced(checked_lifetime(life, "the lifetime"), factor)
+    return Reduced(with_true_tail(checked_lifetime(life, "the lifetime")), factor)

@@ -13,6 +13,7 @@ from relib.lifetime.components import checked_lifetime
 from .convolution import Convolution, bends
 from .derived import DerivedLifetime, checked_number, sides
 from .reduction import cumulative_hazard
+from .tails import with_true_tail
 
 _AGEING = {"hot": 1.0, "warm": 0.5, "cold": 0.0}
 _TIMES_AT_ONCE = 256
@@ -202,8 +203,9 @@ def with_spare(life: Any, standby: str | float = "hot", *, spare: Any = None) ->
     [900.0, 1000.0, 1200.0]
     """
     ageing = ageing_of(standby)
-    life = checked_lifetime(life, "the lifetime")
-    spare = life if spare is None else checked_lifetime(spare, "the spare's lifetime")
+    alike = spare is None or spare is life
+    life = with_true_tail(checked_lifetime(life, "the lifetime"))
+    spare = life if alike else with_true_tail(checked_lifetime(spare, "the spare's lifetime"))
     if ageing == 1:
         return Hot(life, spare)
     if _waits(life) or _waits(spare):

@@ -138,6 +138,16 @@ def test_reduction_reaches_past_the_end_of_scipys_survival():
     assert_allclose(reduced(OnlyCdf(a=0)(), 0.05).sf(t), np.exp(-0.05 * t), rtol=1e-9)
 
 
+@pytest.mark.parametrize("shape", [1.2, 3])
+def test_a_heavy_tail_that_scipy_rounds_away_keeps_its_share_of_the_mean(shape):
+    life = stats.fisk(shape, scale=50)
+    mean, shorter = (50 * special.beta(1 / shape, n - 1 / shape) / shape for n in (1, 2))
+    assert with_spare(life).mean() == pytest.approx(2 * mean - shorter, rel=1e-8)
+    assert with_spare(life, "cold").mean() == pytest.approx(2 * mean, rel=1e-8)
+    better = 50 * special.beta(1 / shape, 0.9 - 1 / shape) / shape
+    assert reduced(life, 0.9).mean() == pytest.approx(better, rel=1e-8)
+
+
 def test_a_better_part_can_have_a_spare():
     pair = with_spare(reduced(stats.expon(), 0.25), "cold")
     assert_allclose(pair.sf([1, 40]), stats.gamma(2, scale=4).sf([1, 40]), rtol=1e-9)
