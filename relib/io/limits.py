@@ -6,3 +6,6 @@ FILE_BYTES = 50_000_000
 TABLE_ROWS = 200_000
 
 TABLE_CELLS = 2_000_000
+
+HEADER_ROWS = 100
+"""Rows that are searched for the header, not counting empty ones."""

@@ -12,12 +12,12 @@ from itertools import islice
 
 from relib.structure.formula import Component
 
+from . import limits
 from .cells import Unreadable, as_name, keyword, tidy
 from .files import FilePath, decode, file_name, located, read_bytes
 from .workbooks import Day, Line, check_size, read_sheets
 
 _DELIMITERS = ",;\t|"
-_HEADER_SEARCH = 100
 _FLOAT_INTEGER = re.compile(r"\d+\.0")
 _DASHES = re.compile(r"[-–—=: ]+")
 _TOTALS = ("total", "totals", "grand total", "sum", "جمع", "جمع کل", "مجموع")
@@ -184,7 +184,7 @@ def read_table(path: FilePath, layout: Layout, sheet: str | None, encoding: str 
 
 def _best_header(lines: Iterable[Line], layout: Layout) -> tuple[int, int]:
     """The score and the position of the first row that is most like a header."""
-    scores = [layout.score(cells) for _, cells in islice(lines, _HEADER_SEARCH)]
+    scores = [layout.score(cells) for _, cells in islice(lines, limits.HEADER_ROWS)]
     return (max(scores), scores.index(max(scores))) if scores else (0, 0)
 
 
@@ -192,7 +192,7 @@ def _nearest(sheets: dict[str, list[Line]], layout: Layout) -> str:
     rows = [
         (number, [str(cell) for cell in cells if isinstance(cell, str) and cell])
         for lines in sheets.values()
-        for number, cells in lines[:_HEADER_SEARCH]
+        for number, cells in lines[: limits.HEADER_ROWS]
     ]
     if not rows:
         return "; the file is empty"
@@ -207,7 +207,7 @@ def _split(text: str, layout: Layout) -> tuple[str, list[Line]]:
     for delimiter in _DELIMITERS:
         lines: list[Line] = []
         with suppress(ValueError):
-            lines.extend(islice(_records(top, delimiter, None), _HEADER_SEARCH))
+            lines.extend(islice(_records(top, delimiter, None), limits.HEADER_ROWS))
         score, start = _best_header(lines, layout)
         width = len(lines[start][1]) if score else top.count(delimiter)
         merits[delimiter] = (score, width, lines[start][0] if score else 0)
