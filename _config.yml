@@ -39,6 +39,8 @@ sphinx:
     html_css_files: [book.css]
     html_theme_options:
       navbar_persistent: []
+    html_context:
+      default_mode: auto
     autodoc_typehints: none
     autodoc_member_order: bysource
     default_role: code

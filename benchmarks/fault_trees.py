@@ -1,7 +1,8 @@
-"""The Aralia fault trees, beside SCRAM. RELIB_FAULT_TREES names the folder with expected.csv.
+"""The Aralia fault trees, beside SCRAM. RELIB_FAULT_TREES names the folder that holds `aralia/`.
 
 Each tree gets a new process from each tool, and the clock runs from its start to the exact
-probability. relib's process then goes on to every Birnbaum importance and the count of cuts.
+probability. relib's process then goes on to every Birnbaum importance. If the folder has an
+expected.csv (file, probability, minimal_cut_sets), the cuts are counted too and both are checked.
 """
 
 import csv
@@ -61,13 +62,21 @@ def scram(path: Path, probability: float | None) -> float | None:
     return ended - began
 
 
+def trees(folder: Path) -> list[dict[str, str]]:
+    if (folder / "expected.csv").exists():
+        with (folder / "expected.csv").open(encoding="utf-8") as file:
+            return [row for row in csv.DictReader(file) if row["file"].startswith("aralia")]
+    return [
+        {"file": f"aralia/{path.name}", "probability": "", "minimal_cut_sets": ""}
+        for path in sorted(folder.glob("aralia/*.xml"))
+    ]
+
+
 def main(folder: Path) -> None:
     both: list[tuple[float, float, float]] = []
 
     def rows() -> Iterator[list[str]]:
-        with (folder / "expected.csv").open(encoding="utf-8") as file:
-            trees = [row for row in csv.DictReader(file) if row["file"].startswith("aralia")]
-        for tree in trees:
+        for tree in trees(folder):
             path, cuts = folder / tree["file"], tree["minimal_cut_sets"]
             output, began, ended = run(sys.executable, "-c", ONE_TREE, path, cuts)
             found = json.loads(output or "{}")

@@ -74,9 +74,8 @@ def _directive(match: re.Match[str]) -> str:
         return f"### Exercise {exercise.number}: {argument}\n\n{body}"
     if name.startswith("prf:"):
         kind = name.removeprefix("prf:").capitalize()
-        heading = (
-            argument if argument.startswith(kind) else f"{kind} ({argument})" if argument else kind
-        )
+        numbered = argument[:1].isdigit()
+        heading = f"{kind} {argument}" if numbered else f"{kind} ({argument})" if argument else kind
     elif name in _BOXES:
         heading = argument or name.capitalize()
     else:
