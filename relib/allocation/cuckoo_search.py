@@ -1,6 +1,6 @@
 """Rajabioun's cuckoo optimisation algorithm, in the thirteen steps of Mohammadi and co-authors.
 
-Positions change by arithmetic and square roots only, which every processor rounds alike. The
+Positions change by arithmetic only, which every processor rounds alike. The
 objective, whose last bit does vary, only ranks them. So a seeded run takes the same path everywhere
 unless two different designs tie to the last bit.
 """
@@ -14,12 +14,14 @@ import numpy as np
 import pandas as pd
 
 from .design import Design, NoDesignError
+from .objective import Objective, Outcome
 from .problem import INFEASIBLE, Problem, judge, overrun, parts_of, ranking
 from .space import Space
 from .terms import count, number
 
 _NEST_WIDTH = 1e-9
-_K_MEANS_ROUNDS = 10
+_MOST_CHANGES = 6
+_K_MEANS_ROUNDS = 3
 
 
 def cuckoo(
@@ -31,14 +33,18 @@ def cuckoo(
     eggs: tuple[int, int] = (2, 5),
     groups: int = 3,
     iterations: int = 500,
-    radius: float = 5.0,
+    radius: float = 20.0,
     step: float = 2.0,
 ) -> Design:
     """Search with the cuckoo optimisation algorithm.
 
     Every n and r is scaled to [0, 1]. Cuckoos lay eggs around themselves, the best survive, and
-    the poorer groups fly towards a goal. A feasible design beats any other, and of two infeasible
-    ones the smaller overrun wins. This is not Yang and Deb's search by Lévy flights.
+    the poorer groups fly towards a goal. This is not Yang and Deb's search by Lévy flights.
+
+    The paper leaves three things open, and we choose them. The first cuckoos shed copies until
+    they meet the budgets. An egg differs from its parent in one to six variables, more often by a
+    little than by the whole radius. A feasible design beats any other, and of two infeasible ones
+    the smaller overrun wins.
 
     Parameters
     ----------
@@ -48,7 +54,7 @@ def cuckoo(
         The first population, the largest, the fewest and most eggs that a cuckoo lays, the number
         of groups, and the length of the run. The defaults are Table 3 of the paper.
     radius : float
-        A cuckoo lays within `radius` times its share of all the eggs.
+        In each variable, a cuckoo lays within `radius` times its share of all the eggs.
     step : float
         A migrating cuckoo flies, in each variable, a random fraction of `step` times its distance
         from the goal. The paper gives neither this nor `radius`.
@@ -70,18 +76,19 @@ def cuckoo(
     >>> found.feasible, round(found.reliability, 1), len(found.history)
     (True, 0.9, 50)
     """
-    space, _ = parts_of(problem)
+    space, objective = parts_of(problem)
 
     # Step 1: set the parameters.
     _check(cuckoos, max_cuckoos, eggs, groups, iterations, radius, step)
     rng = np.random.default_rng(seed)
 
     # Steps 2 and 3: draw a population and a goal.
-    flock = rng.random((cuckoos, 2 * space.size))
+    flock = _within_budgets(space, rng.random((cuckoos, 2 * space.size)))
     goal = rng.random((1, 2 * space.size))
-    goal_cost = best_cost = ranking(*judge(problem, *decode(space, goal)))[0]
+    outcome, excess = judge(problem, *decode(space, goal))
+    goal_cost = best_cost = ranking(outcome, excess)[0]
     best, evaluations, history = goal, 1, []
-    record = _record(problem, goal, goal_cost)
+    record = _record(objective, outcome, 0, best_cost)
     centres = flock[:groups]
 
     # Step 13: repeat from step 4.
@@ -92,11 +99,13 @@ def cuckoo(
 
         # Steps 6 and 7: lay the eggs, and leave one in each nest. The parents compete too.
         flock = np.vstack([flock, _lay(flock, clutch, reach, rng)])
-        flock = flock[_first_in_each_nest(*decode(space, flock))]
+        n, r = decode(space, flock)
+        alone = _first_in_each_nest(n, r)
+        flock, n, r = flock[alone], n[alone], r[alone]
 
         # Step 8: evaluate.
-        n, r = decode(space, flock)
-        cost = ranking(*judge(problem, n, r))
+        outcome, excess = judge(problem, n, r)
+        cost = ranking(outcome, excess)
         evaluations += len(flock)
 
         # Step 9: keep the best, up to the population limit.
@@ -104,7 +113,7 @@ def cuckoo(
         flock, cost = flock[kept], cost[kept]
         if cost[0] < best_cost:
             best, best_cost = flock[:1].copy(), cost[0]
-            record = _record(problem, best, best_cost)
+            record = _record(objective, outcome, kept[0], best_cost)
 
         # Step 10: group them.
         group, centres = _k_means(flock, centres, groups)
@@ -152,23 +161,43 @@ def _check(
     number(step, "step", 0, 1e6)
 
 
-def _record(problem: Problem, point: np.ndarray, cost: float) -> tuple[float, float, float]:
+def _within_budgets(space: Space, points: np.ndarray) -> np.ndarray:
+    """Thin out the copies of each point until it meets the budgets, where that is enough.
+
+    A flock that starts far outside them gets in by giving up components, and never recovers.
+    """
+    points, thinned = points.copy(), points.copy()
+    outside = space.excess(*decode(space, points)) > 0
+    while outside.any() and (decode(space, thinned[outside])[0] > space.n_low).any():
+        thinned[:, : space.size] *= 0.8
+        entered = outside & (space.excess(*decode(space, thinned)) == 0)
+        points[entered] = thinned[entered]
+        outside &= ~entered
+    return points
+
+
+def _record(objective: Objective, outcome: Outcome, row: int, cost: float) -> tuple[float, ...]:
     if cost >= INFEASIBLE:
         return np.nan, np.nan, np.nan
-    space, objective = parts_of(problem)
-    outcome, _ = judge(problem, *decode(space, point))
-    return objective.z(outcome)[0], outcome.fails[0], outcome.risk[0]
+    return objective.z(outcome)[row], outcome.fails[row], outcome.risk[row]
 
 
 def _lay(
     flock: np.ndarray, clutch: np.ndarray, reach: np.ndarray, rng: np.random.Generator
 ) -> np.ndarray:
-    """Each egg lands in a random direction, at a random fraction of its parent's reach."""
-    parents = np.repeat(flock, clutch, axis=0)
-    direction = rng.random(parents.shape) - 0.5
-    distance = np.repeat(reach, clutch) * rng.random(len(parents))
-    direction *= (distance / np.sqrt((direction * direction).sum(axis=1)))[:, None]
-    return (parents + direction).clip(0, 1)
+    """Each egg is its parent, moved in a few variables.
+
+    An egg that moves in all of them nearly always breaks a budget or spoils some component.
+    """
+    laid = np.repeat(flock, clutch, axis=0)
+    fraction = rng.random(len(laid))
+    distance = np.repeat(reach, clutch) * fraction * fraction
+    changes = rng.integers(1, _MOST_CHANGES + 1, len(laid))
+    egg = np.repeat(np.arange(len(laid)), changes)
+    variable = rng.integers(laid.shape[1], size=len(egg))
+    moved = laid[egg, variable] + distance[egg] * (2 * rng.random(len(egg)) - 1)
+    laid[egg, variable] = moved.clip(0, 1)
+    return laid
 
 
 def _first_in_each_nest(n: np.ndarray, r: np.ndarray) -> np.ndarray:
@@ -179,13 +208,15 @@ def _first_in_each_nest(n: np.ndarray, r: np.ndarray) -> np.ndarray:
 
 
 def _k_means(points: np.ndarray, centres: np.ndarray, groups: int) -> tuple[np.ndarray, np.ndarray]:
-    """Lloyd's method from the last iteration's centres. An empty group takes the remotest point.
+    """A few rounds of Lloyd's method, from the last iteration's centres.
 
-    scipy's version measures distances with BLAS, whose rounding differs between processors.
+    An empty group takes the remotest point. scipy's version measures distances with BLAS, whose
+    rounding differs between processors.
     """
     centres, group = centres.copy(), np.full(len(points), -1)
     for _ in range(_K_MEANS_ROUNDS):
-        distance = ((points[:, None] - centres) ** 2).sum(axis=2)
+        offsets = points[:, None] - centres
+        distance = (offsets * offsets).sum(axis=2)
         nearest = distance.argmin(axis=1)
         if (nearest == group).all():
             break

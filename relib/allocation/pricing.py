@@ -16,6 +16,8 @@ from .problem import Problem, parts_of
 from .space import TOLERANCE
 
 _WINDOW = 13
+_MOST_STARVED = 60
+_RANDOM_STARTS = 24
 _OFFSETS = np.array([-np.inf, -0.5, -0.15, -0.04, 0, 0.04, 0.15, 0.5])
 
 
@@ -89,6 +91,8 @@ class Market:
         self.max_risk = problem.max_risk
         self.coarse = self._menu(self.space.ladder(28), self.space.grid(24))
         self.least = self.space.least_loads(self.space.ladder(32)).min(axis=1)
+        one_down = np.eye(self.space.size)
+        self.backed_up = np.flatnonzero(self.objective.outcome(1 - one_down, one_down).works)
 
     def anchor(self, p: np.ndarray, q: np.ndarray) -> Anchor:
         return Anchor(p, q, self.objective.outcome(p[None], q[None], slopes=True))
@@ -102,26 +106,33 @@ class Market:
             prices = self._prices(menu, anchor, 4 * prices.max(initial=0) + 1e-3)
         return self._beam(menu, anchor, prices, width)
 
-    def rivals(self, anchor: Anchor, starts: int) -> list[tuple[float, Anchor]]:
+    def rivals(self, anchor: Anchor, reckless: bool) -> list[tuple[float, Anchor]]:
         """Other ways to share out the work, each with how much worse it looks than `anchor`.
 
         Redundant branches make local optima. So starve some components, let the rest adapt at
-        fixed prices, then set them all free and see where the design comes to rest.
+        fixed prices, then set them all free and see where the design comes to rest. Under a tight
+        budget it tends to give up the whole system to save the bill. So a component that nothing
+        backs up stays as it is, unless we are `reckless`.
         """
         size, menu = self.space.size, self.coarse
         bills = self._bills(menu, anchor, self._prices(menu, anchor, 1e3)).reshape(-1, size)
         offered_p, offered_q = menu.p.reshape(-1, size), menu.q.reshape(-1, size)
-        drawn = np.random.default_rng(0).random((starts, size))
-        starved = np.vstack([np.eye(size + 1, size, k=-1, dtype=bool)[: 2 * starts], drawn < 0.3])
-        cheapest = bills.argmin(axis=0)
-        choice = np.tile(cheapest, (len(starved), 1))
-        every = np.arange(size)
+        every, cheapest = np.arange(size), bills.argmin(axis=0)
+        movable = every if reckless else self.backed_up
+        starved = np.zeros(
+            (1 + min(len(movable), _MOST_STARVED) + _RANDOM_STARTS, size), dtype=bool
+        )
+        starved[1 + np.arange(len(movable))[:_MOST_STARVED], movable[:_MOST_STARVED]] = True
+        drawn = np.random.default_rng(0).random((_RANDOM_STARTS, len(movable)))
+        starved[-_RANDOM_STARTS:, movable] = drawn < 0.3
+        p, q = self._with_stand_ins(anchor, starved)
         weak_p = np.maximum(offered_p[cheapest, every], 0.05 * anchor.p)
-        p, q = np.where(starved, weak_p, anchor.p), np.where(starved, 1 - weak_p, anchor.q)
-        useful = [_undominated(offered_q[:, i], bills[:, i]) for i in every]
+        p, q = np.where(starved, weak_p, p), np.where(starved, 1 - weak_p, q)
+        choice = np.tile(cheapest, (len(starved), 1))
+        useful = {i: _undominated(offered_q[:, i], bills[:, i]) for i in movable}
         unit = anchor.outcome.bad[0]
         for sweep in range(3):
-            for i, options in enumerate(useful):
+            for i, options in useful.items():
                 scores = self._scores_for(p, q, i, offered_q[options, i], unit) + bills[options, i]
                 free = ~starved[:, i] | (sweep > 0)
                 choice[free, i] = chosen = options[scores.argmin(axis=1)[free]]
@@ -134,6 +145,17 @@ class Market:
             if (abs(odds[row] - odds[distinct]).max(axis=1) > 0.8).all():
                 distinct.append(int(row))
         return [(value[row] - value[0], self.anchor(p[row], q[row])) for row in distinct[1:8]]
+
+    def _with_stand_ins(self, anchor: Anchor, starved: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+        """Revive the components that matter more when those of a row are starved.
+
+        They must revive together: no part of a dead branch is worth buying alone.
+        """
+        healthy = np.minimum(anchor.q, np.quantile(anchor.q, 0.25))
+        q = np.where(starved, 0.9, 0.1)
+        slopes = self.objective.outcome(1 - q, q, slopes=True).slopes
+        revived = (slopes > 1.5 * slopes[0]) & (healthy < anchor.q)
+        return np.where(revived, 1 - healthy, anchor.p), np.where(revived, healthy, anchor.q)
 
     def _menu(self, n: np.ndarray, x: np.ndarray) -> Menu:
         copies, x = np.broadcast_arrays(n[:, None], x)

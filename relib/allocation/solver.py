@@ -78,7 +78,18 @@ class _Search:
         listed = self._every_choice()
         if listed is not None:
             pool = merged(pool, self._tuned(listed, self._even_x(listed))).best(20)
-        for handicap, rival in self.market.rivals(self._anchor(pool), 12)[:4]:
+        for _ in range(6):
+            before = pool.cost[0]
+            pool = self._challenge(pool, reckless=False)
+            if pool.cost[0] > before - 1e-3:
+                break
+        return self._challenge(pool, reckless=True)
+
+    def _challenge(self, pool: Pool, reckless: bool) -> Pool:
+        """Climb from the rivals of the best design."""
+        for handicap, rival in self.market.rivals(self._anchor(pool), reckless)[
+            : 2 if reckless else 4
+        ]:
             if handicap < 0.05 or self.space.size <= 12:
                 pool = merged(pool, self._climb(rival, pool.cost[0])).best(20)
         return pool
