@@ -197,7 +197,9 @@ def _nearest(sheets: dict[str, list[Line]], layout: Layout) -> str:
     if not rows:
         return "; the file is empty"
     number, cells = max(rows, key=lambda row: (any(map(layout.role_of, row[1])), len(row[1])))
-    return f"; row {number} has {cells!s:.200}"
+    longer = any(len(lines) > limits.HEADER_ROWS for lines in sheets.values())
+    searched = f"; only the first {limits.HEADER_ROWS} rows were searched" * longer
+    return f"; row {number} has {cells!s:.200}{searched}"
 
 
 def _split(text: str, layout: Layout) -> tuple[str, list[Line]]:

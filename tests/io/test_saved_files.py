@@ -191,6 +191,12 @@ def test_limits(saved, workbook, monkeypatch, limit, value):
             read(path)
 
 
+def test_a_header_too_far_down_is_refused_with_the_limit(saved):
+    assert read(saved("note\n" * (limits.HEADER_ROWS - 1) + CLEAN)) == EXPECTED
+    with pytest.raises(ValueError, match=f"only the first {limits.HEADER_ROWS} rows"):
+        read(saved("note\n" * limits.HEADER_ROWS + CLEAN))
+
+
 def test_a_workbook_is_measured_unpacked(workbook, monkeypatch):
     path = workbook(Parts=[HEADER, ["pump", 0.95]])
     monkeypatch.setattr(limits, "FILE_BYTES", path.stat().st_size + 1)
