@@ -87,7 +87,7 @@ _NOT_FROM_DESIGN = (
 )
 _OUT_OF_REACH = (
     "This is our best design within the printed limits. The printed row is out of reach: we prove "
-    "that no design within the limit on weight has R above 0.8, at any α."
+    "that no design within them has R above 0.8, at any α."
 )
 
 _NOTES = {
@@ -151,7 +151,7 @@ _ERRATA = [
     Erratum(
         "Table 5, R",
         "The best designs have R above 0.99 at every α.",
-        "Within the printed limit on weight, no design has R above 0.8 at any α.",
+        "Within the printed limits, no design has R above 0.8 at any α.",
         "cannot tell",
         "err-allocation-reach",
     ),
