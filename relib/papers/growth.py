@@ -88,7 +88,7 @@ PAPER = Paper(
         Erratum(
             where="Duane's model",
             printed="Duane published his report in 1992.",
-            correct="It dates from 1964.",
+            correct="The report is usually dated 1962, and his article appeared in 1964.",
             source="cannot tell",
             label="err-growth-duane",
         ),

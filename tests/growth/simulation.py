@@ -5,6 +5,7 @@ import numpy as np
 from relib import growth
 from tests.growth.formulas import FORMULAS, TRUTHS
 
+RUNS = 500
 DESIGNS = {
     "30 flights": (30, 1, "likelihood"),
     "10 stages of 20": (10, 20, "likelihood"),
@@ -48,7 +49,7 @@ def time_coverage(model, fixed_end, runs, failures=15, scale=0.5, beta=0.6):
 if __name__ == "__main__":
     for model in growth.MODELS:
         for name, design in DESIGNS.items():
-            print(f"{model}, {name}: {stage_coverage(model, *design, 1000):.1%}", flush=True)
+            print(f"{model}, {name}: {stage_coverage(model, *design, RUNS):.1%}", flush=True)
     for model in ("crow_amsaa", "duane"):
         for name, fixed_end in [("to failure 15", False), ("to a fixed time", True)]:
-            print(f"{model}, {name}: {time_coverage(model, fixed_end, 1000)[0]:.1%}", flush=True)
+            print(f"{model}, {name}: {time_coverage(model, fixed_end, RUNS)[0]:.1%}", flush=True)
