@@ -39,6 +39,12 @@ def same(a: Any, b: Any) -> bool:
     return bool(np.all(a == b))
 
 
+def _is_correlation_matrix(gamma: Any) -> bool:
+    if np.ndim(gamma) != 2 or not gamma.shape[0] == gamma.shape[1] > 1:
+        return False
+    return np.allclose(gamma.diagonal(), 1) and not (gamma == 1).all()
+
+
 def one_correlation(correlation: Any) -> Any:
     """The checked γ of every pair."""
     if correlation is None:
@@ -46,9 +52,15 @@ def one_correlation(correlation: Any) -> Any:
     if is_mapping(correlation):
         raise TypeError(
             "one common shock gives every pair the same correlation, so give one number; "
-            "pairwise_reliability takes a correlation for each pair"
+            'pairwise_reliability and simulate(..., model="pairwise") take one for each pair'
         )
-    return checked(correlation, "correlation")
+    gamma = checked(correlation, "correlation")
+    if _is_correlation_matrix(gamma):
+        raise TypeError(
+            "correlation looks like a correlation matrix, but an array holds separate cases; "
+            "give pairwise_reliability pd.DataFrame(matrix, index=names, columns=names)"
+        )
+    return gamma
 
 
 def _each(components: tuple[Component, ...], p: Any, q: Any) -> tuple[list[Any], list[Any]]:

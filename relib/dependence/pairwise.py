@@ -95,7 +95,8 @@ def pairwise_reliability(
         shares no shock whatever its correlations.
     correlation : number, array, sympy expression, mapping or DataFrame
         One γ for every pair, or ``{(i, j): γ}`` with the pairs in either order, or a correlation
-        matrix labelled by component. A pair left out is independent. An array holds many cases.
+        matrix labelled by component. A pair left out is independent. An array holds many cases, so
+        one that looks like an unlabelled correlation matrix is refused.
     q : optional
         Failure probabilities, in place of `p`.
 

@@ -26,7 +26,7 @@ _VOTES = ((2, 3), (2, 4), (3, 4), (2, 5), (3, 5), (4, 5))
 
 
 def _compute() -> dict[str, float]:
-    values = {}
+    values: dict[str, float] = {}
     for case in ("independent", "correlated"):
         on = case == "correlated"
         for table, n, gamma in (("t1", 2, 0.7), ("t3", 3, 0.8)):

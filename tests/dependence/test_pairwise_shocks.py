@@ -206,6 +206,21 @@ def test_a_matrix_a_series_and_either_order():
         assert pairwise_reliability(VOTE, 0.9, same) == expected
 
 
+@pytest.mark.parametrize("matrix", [[[1, 0.2], [0.2, 1]], np.array([[1, 0.2], [0, 1]]), np.eye(2)])
+@pytest.mark.parametrize(
+    "function", [pairwise_reliability, dependence.reliability, dependence.simulate]
+)
+def test_a_matrix_without_labels_is_not_taken_for_many_cases(function, matrix):
+    with pytest.raises(TypeError, match="correlation matrix.*DataFrame"):
+        function(PAIR, 0.9, matrix)
+
+
+def test_a_square_grid_of_cases_is_no_matrix():
+    p, gamma = np.meshgrid([0.5, 0.9], [0, 1])
+    assert pairwise_reliability(PAIR, p, gamma) == close(np.array([[0.75, 0.99], [0.5, 0.9]]))
+    assert pairwise_reliability(PAIR, p, np.ones((2, 2))) == close(p)
+
+
 @pytest.mark.parametrize(
     ("p", "name", "limit"),
     [
@@ -268,6 +283,7 @@ def test_simulation_is_seeded_and_its_interval_is_the_exact_one():
         ({"trials": 0.5}, TypeError, "whole number"),
         ({"confidence": 95}, ValueError, "confidence is 95"),
         ({"model": "beta"}, ValueError, "model is 'beta'"),
+        ({"correlation": {(1, 2): 0.1}}, TypeError, 'model="pairwise"'),
         ({"p": [0.8, 0.9]}, TypeError, "one case"),
         ({"model": "pairwise", "correlation": 0.8}, ValueError, "at most"),
         ({"model": "pairwise", "system": series(*range(999))}, TooLargeError, "100,000"),
