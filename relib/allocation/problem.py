@@ -30,6 +30,10 @@ def _listed(given: Any, kind: type, name: str) -> tuple[Any, ...]:
     return items
 
 
+def _counted(how_many: int, noun: str) -> str:
+    return f"{how_many} {noun}{'' if how_many == 1 else 's'}"
+
+
 @dataclass(frozen=True, eq=False, repr=False)
 class Problem:
     """Choose for each component a number of copies n, in parallel, and their reliability r.
@@ -43,10 +47,10 @@ class Problem:
     system : System
     budgets : list of Budget
     copies : (lowest, highest)
-        Each a whole number, or a mapping by component. With a highest of None the budgets decide.
+        Each a whole number, a mapping by component, or a list in the order of
+        ``system.components``. With a highest of None the budgets decide.
     reliability : (lowest, highest)
-        For one copy. Each a number, or a mapping by component; the highest may be `Fuzzy`. Equal
-        bounds fix r.
+        For one copy, given in the same ways. The highest may be `Fuzzy`. Equal bounds fix r.
     risks : list of Risk, optional
     weighting : float
         λ, from 0 (only risk counts) to 1 (only reliability counts).
@@ -227,9 +231,9 @@ class Problem:
         return n.astype(int), r.copy()
 
     def __repr__(self) -> str:
-        parts = [f"{len(self.system.components)} components"]
+        parts = [_counted(len(self.system.components), "component")]
         parts += [f"{name} ≤ {limit:g}" for name, limit in self.limits.items()]
-        parts += [f"{len(self.risks)} risks"] * bool(self.risks)
+        parts += [_counted(len(self.risks), "risk")] * bool(self.risks)
         return f"<Problem: {', '.join(parts)}>"
 
 

@@ -26,7 +26,8 @@ def solve(problem: Problem) -> Design:
     ends by trying the neighbours of the best. Where at most 20,000 choices of n fit the budgets, it
     tries them all.
 
-    The result is no proof of an optimum; `upper_bound` gives one. It is most precise when the
+    The result is no proof of an optimum; `upper_bound` says how much better one could be.
+    It is most precise when the
     budgets are smooth in r.
 
     Parameters

@@ -21,15 +21,27 @@ _LARGEST_LOG_ODDS = 30.0
 _HUGE = 1e100
 
 
+def _each(components: tuple[Component, ...], given: Any, what: str) -> list[Any]:
+    """A value for each component, from one value, a mapping, or a list in their order."""
+    if not (isinstance(given, (tuple, list)) or (isinstance(given, np.ndarray) and given.ndim)):
+        return by_component(components, given, what)
+    if len(given) != len(components):
+        raise ValueError(f"{what} has {len(given)} values, for {len(components)} components")
+    return list(given)
+
+
 def _bounds(
     given: Any, name: str, components: tuple[Component, ...], alpha: float, allowed: tuple[int, int]
 ) -> np.ndarray:
     """A row of lower bounds and a row of upper ones. Copies with no upper bound get infinity."""
     if not isinstance(given, (tuple, list, np.ndarray)) or len(given) != 2:
-        raise TypeError(f"{name} must be a pair (lowest, highest), not {given!r:.80}")
+        raise TypeError(
+            f"{name} must be a pair (lowest, highest), not {given!r:.80}; to fix it, give the same "
+            "value twice"
+        )
     rows = np.empty((2, len(components)))
     for side, word in enumerate(("lower", "upper")):
-        values = by_component(components, given[side], f"the {word} bound on {name}")
+        values = _each(components, given[side], f"the {word} bound on {name}")
         for i, (component, value) in enumerate(zip(components, values, strict=True)):
             what = f"the {word} bound on {name} of component {component!r}"
             if side and value is None and name == "copies":
@@ -123,12 +135,18 @@ class Space:
     def _check_shares(self) -> None:
         """Change one component at a time: no other component's share may move."""
         changed = np.eye(min(self.size, 8) + 2, self.size, k=-2, dtype=bool)
+        # A square array would hide a sum over the components.
         if len(changed) == self.size:
             changed = changed[1:]
         n = self.n_low + (changed & (self.n_low < self.n_most))
         r = self.r_low + (self.r_high - self.r_low) * np.where(changed, 0.6, 0.4)
         for budget in self.budgets:
             used = shares(budget, n, r)
+            if not np.allclose(shares(budget, n[:1], r[:1]), used[0], rtol=1e-9, atol=0):
+                raise ValueError(
+                    f"budget {budget.name!r} mixes different designs, as sum() would; its use must "
+                    "give a share for each component, and not their sum"
+                )
             if not (np.isclose(used, used[0], rtol=1e-9, atol=0) | changed).all():
                 raise ValueError(
                     f"in budget {budget.name!r} one component's share depends on another "

@@ -47,7 +47,8 @@ def sweep(
         Such as a process pool, or ``client.get_executor()`` of a Dask client. The result is the
         same with or without one. Budgets and methods may be lambdas.
     progress : bool, optional
-        Whether to show a bar. By default it shows in a terminal, once two seconds have passed.
+        Whether to show a bar. By default it shows only in a terminal, once two seconds have
+        passed; in a notebook, pass True.
 
     Returns
     -------

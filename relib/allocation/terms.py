@@ -87,7 +87,7 @@ class Budget:
     name : str
     use : callable
         ``use(n, r)`` gives each component's share when it has n copies of reliability r. Both are
-        arrays of many designs, whose last axis follows ``system.components``; n holds integers.
+        arrays of many designs, whose last axis follows ``system.components``.
         A component's share depends on its own n and r only.
     limit : float or Fuzzy
         The most that the shares may add up to.
@@ -112,17 +112,34 @@ class Budget:
         number(crisp(self.limit, 1), f"the limit of budget {self.name!r}")
 
 
+def _called(use: Callable[..., Any], n: np.ndarray, r: np.ndarray) -> np.ndarray:
+    """n goes in as floats, since 2**n wraps round in integers, unless `use` indexes with it."""
+    with np.errstate(all="ignore"):
+        try:
+            used = use(n.astype(float), r.copy())
+        except (IndexError, TypeError):
+            used = use(n.copy(), r.copy())
+    if used is None:
+        raise TypeError("it returned None")
+    return np.asarray(used, dtype=float)
+
+
 def shares(budget: Budget, n: np.ndarray, r: np.ndarray) -> np.ndarray:
     """What each component uses in each design (a row). An infinite share is simply too much."""
-    n, r = n.view(), r.view()
-    n.flags.writeable = r.flags.writeable = False
-    with np.errstate(all="ignore"):
-        used = np.asarray(budget.use(n, r), dtype=float)
+    try:
+        used = _called(budget.use, n, r)
+    except (TypeError, ValueError, IndexError) as error:
+        kind = TypeError if isinstance(error, TypeError) else ValueError
+        raise kind(
+            f"the use of budget {budget.name!r} failed: {error}. It is called as use(n, r) on NumPy "
+            f"arrays with a row for each design and {n.shape[-1]} columns, one for each component, "
+            "so write it with NumPy's functions and arrays"
+        ) from error
     if used.shape != n.shape:
         if used.shape != n.shape[-1:]:
             raise ValueError(
-                f"budget {budget.name!r} must give each component's share, not their sum: n and r "
-                f"have shape {n.shape}, and its use has shape {used.shape}"
+                f"budget {budget.name!r} must give a share for each component, and not their sum: "
+                f"n and r have shape {n.shape}, and its use has shape {used.shape}"
             )
         used = np.broadcast_to(used, n.shape)
     if used.size and not used.min() > -np.inf:

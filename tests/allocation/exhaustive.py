@@ -101,40 +101,57 @@ def wing_values(n, r):
     return works, risk, weight, cost
 
 
-def relaxed_wing(weight, cost, alpha, weighting):
-    """The least Z if welds came in fractions, from a start with each choice of starved branches."""
-    scale = np.repeat([weight / 500, 0.3], 18)
+class Wing:
+    """The wing by SLSQP. A point holds n and then r, scaled to be near 1."""
 
-    def values(x):
-        x = (x.T * scale).T
-        works, risk, grams, dollars = wing_values(x[:18], x[18:])
-        z = -weighting * works + (1 - weighting) * (risk - 1) / 2699
-        return np.array([z, 1 - grams / weight, 1 - dollars / cost])
+    def __init__(self, weight, cost, alpha, weighting, max_risk=3000):
+        self.limits, self.weighting = np.array([max_risk, weight, cost]), weighting
+        self.scale = np.repeat([weight / 500, 0.3], 18)
+        self.low = np.repeat([1, 1e-6], 18) / self.scale
+        self.high = np.repeat([np.inf, 0.273 * (2 - alpha)], 18) / self.scale
 
-    def slopes(x):
-        return values(x[:, None] + 1e-20j * np.eye(36)).imag / 1e-20
+    def values(self, x):
+        """Z, then the room left under each limit."""
+        x = (x.T * self.scale).T
+        works, *used = wing_values(x[:18], x[18:])
+        z = -self.weighting * works + (1 - self.weighting) * (used[0] - 1) / 2699
+        return np.array([z, *(1 - u / limit for u, limit in zip(used, self.limits, strict=True))])
 
-    low = np.repeat([1, 1e-6], 18) / scale
-    high = np.repeat([np.inf, 0.273 * (2 - alpha)], 18) / scale
-    found = []
-    for first, second in product([[], [4, 5], [17, 18]], [[], [13], [14, 15]]):
-        starved = np.tile(np.isin(range(1, 19), first + second), 2)
-        result = minimize(
-            lambda x: values(x)[0],
-            np.where(starved, low, 0.6),
+    def minimum(self, start, low, high):
+        def slopes(x):
+            return self.values(x[:, None] + 1e-20j * np.eye(36)).imag / 1e-20
+
+        room = {"fun": lambda x: self.values(x)[1:], "jac": lambda x: slopes(x)[1:]}
+        x = minimize(
+            lambda x: self.values(x)[0],
+            start.clip(low, high),
             jac=lambda x: np.ascontiguousarray(slopes(x)[0]),
             bounds=list(zip(low, high, strict=True)),
-            constraints={
-                "type": "ineq",
-                "fun": lambda x: values(x)[1:],
-                "jac": lambda x: slopes(x)[1:],
-            },
+            constraints=room | {"type": "ineq"},
             method="SLSQP",
             options={"ftol": 1e-11, "maxiter": 300},
-        )
-        if values(result.x)[1:].min() > -1e-8:
-            found.append(result.fun)
-    return min(found)
+        ).x
+        z, *left = self.values(x)
+        return (z if min(left) > -1e-8 else np.inf), x
+
+    def relaxed(self):
+        """The least Z if welds came in fractions, and where. Each choice of branches is a start."""
+        branches = product([[], [4, 5], [17, 18]], [[13], [14, 15]])
+        starved = [np.tile(np.isin(range(1, 19), a + b), 2) for a, b in branches]
+        found = [self.minimum(np.where(s, 0, 0.6), self.low, self.high) for s in starved]
+        return min(found, key=lambda pair: pair[0])
+
+    def rounded(self, x):
+        """Z for whole welds: round one joint at a time, whichever way is better."""
+        low, high = self.low.copy(), self.high.copy()
+        for joint in range(18):
+            found = []
+            for n in {max(1, way(x[joint] * self.scale[joint])) for way in (np.floor, np.ceil)}:
+                low[joint] = high[joint] = n / self.scale[joint]
+                found.append(self.minimum(x, low, high))
+            z, x = min(found, key=lambda pair: pair[0])
+            low[joint] = high[joint] = x[joint]
+        return z
 
 
 def best_by_weight(block, weights, r, limit, most):
