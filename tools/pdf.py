@@ -20,7 +20,8 @@ def write(path: Path) -> None:
         site = stored_site.build(Path(folder), "singlehtml")
         page = browser.new_page(color_scheme="light")
         page.set_default_timeout(300_000)
-        page.goto((site / "book" / "intro.html").as_uri())
+        # Sphinx writes the page's links as if it stood at the top of the site.
+        page.goto((site / "book" / "intro.html").replace(site / "whole.html").as_uri())
         page.evaluate("MathJax.startup.promise")
         page.add_style_tag(path=_ASSETS / "print.css")
         page.evaluate((_ASSETS / "print.js").read_text(encoding="utf-8"))

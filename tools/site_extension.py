@@ -64,6 +64,12 @@ def _copy_scripts(app: Sphinx, error: Exception | None) -> None:
         )
 
 
+def _complete_single_page_handlers(app: Sphinx) -> None:
+    """Sphinx forgets the HTML handlers once any extension names one for "singlehtml"."""
+    handlers = app.registry.translation_handlers
+    handlers["singlehtml"] = handlers["html"] | handlers.get("singlehtml", {})
+
+
 def follow_repository(app: Sphinx, config: Config) -> None:
     """Turn the source link and the launch buttons on when there is a repository."""
     options = config.html_theme_options
@@ -81,6 +87,7 @@ def setup(app: Sphinx) -> dict[str, Any]:
     # myst-nb picks one form of an output, and takes other renderers only from installed packages.
     NbElementRenderer.render_image = _render_image
     app.connect("config-inited", follow_repository)
+    app.connect("builder-inited", _complete_single_page_handlers)
     app.connect("html-page-context", _load_plotly_where_needed)
     app.connect("html-page-context", _drop_thebe, priority=900)
     app.connect("build-finished", _copy_scripts)
