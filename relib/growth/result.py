@@ -73,7 +73,7 @@ class Fit:
 
     @property
     def aic(self) -> float | None:
-        """Akaike's criterion, 2 × (parameters − log-likelihood): lower is better on the same data."""
+        """Akaike's criterion, 2 × (parameters − log-likelihood). Lower is better on the same data."""
         if self.log_likelihood is None:
             return None
         return 2 * (len(self.parameters) - self.log_likelihood)
