@@ -59,7 +59,7 @@ class Hot(DerivedLifetime):
         return np.array([np.minimum(p + q * s, 1), q * f])
 
     def _density(self, t: np.ndarray) -> np.ndarray:
-        return sum(_product(a.pdf(t), b.cdf(t)) for a, b in (self.parts, self.parts[::-1]))
+        return np.add(*(_product(a.pdf(t), b.cdf(t)) for a, b in (self.parts, self.parts[::-1])))
 
     def _log_survival(self, t: np.ndarray) -> np.ndarray:
         logs = super()._log_survival(t)
@@ -188,7 +188,8 @@ def with_spare(life: Any, standby: str | float = "hot", *, spare: Any = None) ->
     -------
     lifetime
         With the methods that `reduced` lists. For a warm or cold spare they come from a numerical
-        convolution, good to about nine digits, also in the tails.
+        convolution, good to about nine digits, also in the tails. Where the density jumps, as it may
+        at time 0, pdf gives its value on one side.
 
     Raises
     ------

@@ -10,7 +10,7 @@ from relib import equivalence, importance, lifetime, parallel, series
 from .record import Erratum, Paper
 
 RADAR = series(1, parallel(2, 3))
-LIFETIMES = {i: stats.expon(scale=1 / i) for i in RADAR.components}
+LIFETIMES = {i: stats.expon(scale=1 / i) for i in (1, 2, 3)}
 RELIABILITIES = {"p1": {1: 0.9, 2: 0.6, 3: 0.7}, "p2": {1: 0.7, 2: 0.6, 3: 0.4}}
 SETS = ((1,), (2,), (3,), (1, 2), (1, 3), (2, 3), (1, 2, 3))
 LEVELS = (0.001, 0.01, 0.1, 0.5, 0.9, 0.99, 0.999)
@@ -21,7 +21,7 @@ def _digits(components: tuple[int, ...]) -> str:
 
 
 def _example_1() -> dict[str, float]:
-    values = {}
+    values: dict[str, float] = {}
     for name, p in RELIABILITIES.items():
         birnbaum = importance.birnbaum(RADAR, p)
         slopes = (1 - p[1]) * birnbaum[1] / birnbaum

@@ -6,7 +6,7 @@ import sympy
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from numpy.testing import assert_allclose
-from scipy import stats
+from scipy import special, stats
 
 from relib import System, importance, lifetime, parallel, series
 from relib.equivalence import (
@@ -130,6 +130,11 @@ def test_heavy_and_bounded_lifetimes():
     assert np.isnan(mttf_factor(lone, stats.uniform(1, 1), "a", "a", "cold"))
     with pytest.raises(ValueError, match="infinite mean"):
         mttf_factor(lone, stats.lomax(0.9), "a", "a")
+
+
+def test_a_tail_that_scipy_rounds_away():
+    factor = mttf_factor(series("a"), stats.fisk(1.2), "a", "a", "cold")
+    assert special.beta(5 / 6, factor - 5 / 6) == pytest.approx(2 * special.beta(5 / 6, 1 / 6))
 
 
 def test_levels_near_0_and_1():

@@ -1,4 +1,4 @@
-"""The data behind the chapter's figures, and the paper's statements about them."""
+"""The paper's statements about its figures and equations."""
 
 import numpy as np
 import pytest
