@@ -1,0 +1,157 @@
+"""What the figures of the allocation chapter draw. The searches are cut short, to save time."""
+
+from functools import wraps
+from itertools import product
+
+import numpy as np
+import pytest
+from numpy.testing import assert_allclose
+
+from relib import allocation, series
+from relib.papers import allocation as paper
+from tests.drawn import figures, positions
+
+
+@pytest.fixture(autouse=True)
+def short_flights(monkeypatch):
+    cuckoo = allocation.cuckoo
+
+    @wraps(cuckoo)
+    def short(problem, seed, iterations=500):
+        one_joint = len(problem.system.components) == 1
+        return cuckoo(problem, seed, iterations=iterations if one_joint else 3)
+
+    monkeypatch.setattr(allocation, "cuckoo", short)
+
+
+def lines(ax):
+    return {line.get_label(): line.get_xydata() for line in ax.lines}
+
+
+def words(ax):
+    return [text.get_text() for text in ax.texts]
+
+
+def test_the_figures_of_the_model():
+    drawn = figures("allocation/1-wing.ipynb")
+    for text in drawn["fig-allocation-radar"].axes[0].texts:
+        receivers, transmitters = text.get_position()
+        assert text.get_text() == f"{(1 - 0.1**transmitters) * (1 - 0.4**receivers):.3f}"
+        assert (text.get_color() == "white") == ((transmitters, receivers) == (2, 5))
+
+    n, holds = drawn["fig-allocation-welds"].axes[0].lines[0].get_data()
+    assert_allclose(n * 12.35 * np.exp(6.7 * (1 - (1 - holds) ** (1 / n))), 500)
+
+    blocks = [word for ax in drawn["fig-allocation-4"].axes for word in words(ax)]
+    assert sorted(map(int, blocks)) == list(range(1, 19))
+
+    causes = [[3], [1, 9], [7], [4, 5, 12], [6, 17, 18], [2, 8, 10, 11], [3, 14, 15], [16]]
+    leaves = [int(w) for ax in drawn["fig-allocation-5"].axes for w in words(ax) if w.isdigit()]
+    assert leaves == [joint for joints in causes for joint in joints]
+
+    matrix = drawn["fig-allocation-3"].axes[0].collections[0].get_array()
+    assert [list(np.flatnonzero(row) + 1) for row in matrix] == causes
+
+    network = drawn["fig-allocation-2"].axes[0]
+    at = {text.get_position(): text.get_text() for text in network.texts}
+    links = [line.get_xydata() for line in network.lines if len(line.get_xdata()) == 2]
+    assert [(int(at[tuple(a)]), at[tuple(b)]) for a, b in links] == [
+        (joint, risk.name) for risk, row in zip(paper.RISKS, causes, strict=True) for joint in row
+    ]
+
+    limit, cut = drawn["fig-allocation-fuzzy"].axes[0].lines
+    assert np.interp(cut.get_xdata()[-1], *limit.get_data()) == 0.5
+    assert cut.get_xdata()[-1] == 8778
+
+
+def test_the_figures_of_the_search():
+    drawn = figures("allocation/2-cuckoo.ipynb")
+    steps = [word.split(".")[0] for word in words(drawn["fig-allocation-1"].axes[0]) if "." in word]
+    assert steps == [str(step) for step in range(1, 14)]
+
+    flocks = [
+        np.vstack([line.get_xydata() for line in ax.lines[:3]]).T
+        for ax in drawn["fig-allocation-flock"].axes
+    ]
+    assert np.all(np.diff([np.mean(1 - (1 - r) ** n) for n, r in flocks]) > 0)
+    n, r = flocks[-1]
+    assert_allclose(n * 12.35 * np.exp(6.7 * r), 500, rtol=0.02)
+    assert_allclose(n, 14, atol=1)
+
+    for ax, z in zip(drawn["fig-allocation-convergence"].axes, [-0.1966, -0.5921], strict=True):
+        *runs, best = (np.array(line.get_ydata(), float) for line in ax.lines)
+        assert_allclose(best, z, atol=1e-4)
+        assert len(runs) == 3
+        assert all((np.diff(run) <= 0).all() and run[-1] > z for run in runs)
+
+    contest = drawn["fig-allocation-contest"].axes[0]
+    for method, ranges in zip(["cuckoo", "evolution"], contest.collections, strict=True):
+        least, most = np.array(ranges.get_segments())[:, :, 0].T
+        median = lines(contest)[method][:, 0]
+        assert len(median) == 6
+        assert ((least > 0) & (least <= median) & (median <= most)).all()
+
+
+def test_the_figures_of_the_results(monkeypatch):
+    monkeypatch.setattr(paper, "CUTS", (0.0, 0.5, 1.0))
+    drawn = figures("allocation/3-paper.ipynb")
+
+    ceiling = lines(drawn["fig-allocation-ceiling"].axes[0])
+    alpha, by_hand = ceiling["ceiling by hand"].T
+    assert_allclose(by_hand, (1 - np.exp(-0.00484 * 532 * (2 - alpha))) ** 11)
+    found, proved = ceiling["best found"][:, 1], ceiling["ceiling by computer"][:, 1]
+    assert ((found < proved) & (proved < found + 0.02) & (proved < by_hand[::25])).all()
+    assert list(ceiling["the paper"][:, 1]) == [0.9924, 0.9902, 0.9987]
+
+    bars = np.array([ax.containers[0].datavalues for ax in drawn["fig-allocation-designs"].axes])
+    assert_allclose(bars[:, :2].T, [[0.9407, 115.8, 21.65], [0.947, 57.05, 22.99]], rtol=1e-3)
+    assert (bars[2, 2:] <= [8.7781, 8.7781, 22.988, 22.988]).all()
+
+    reliability, risk = map(lines, drawn["fig-allocation-cuts"].axes)
+    service = lines(drawn["fig-allocation-service"].axes[0])
+    assert_allclose(service["in service"], [[1 - 0.9654, 31.887]])
+    for name, z in [("as printed", -0.19665), ("calibrated", -0.59212)]:
+        r, s = reliability[name][1, 1], risk[name][1, 1]
+        assert -0.6 * r + 0.4 * (s - 1) / 2699 == pytest.approx(z, abs=1e-5)
+        assert_allclose(service[name], [[1 - r, s]])
+
+    given_up = {}
+    for alpha, joints, (as_printed, calibrated) in positions(drawn["fig-allocation-slider"]):
+        # The best welds weigh about 36.8 g each, and the best design spends all that it may.
+        assert 36.8 * sum(as_printed) == pytest.approx(5852 * (2 - alpha), rel=0.03)
+        assert min(calibrated) > 1
+        given_up[alpha] = [int(j) for j, n in zip(joints, as_printed, strict=True) if n == 1]
+    assert given_up == {0: [14, 15], 0.5: [14, 15], 1: [4, 5, 14, 15]}
+
+
+def test_the_figures_of_the_front_on_a_problem_small_enough_to_list(monkeypatch):
+    """The page prints the wing's own points, so nbval compares those."""
+    leak = allocation.Risk("leak", 10, 10, [1])
+    room = allocation.Budget("room", lambda n, r: n, limit=12)
+
+    def small(scenario, alpha):
+        r = 0.1 if scenario == "as printed" else 0.2
+        system = series(1, 2, 3, 4)
+        return allocation.Problem(system, [room], (1, 9), (r, r), risks=[leak], risk_scale=2700)
+
+    monkeypatch.setattr(paper, "wing", small)
+    drawn = figures("allocation/4-front.ipynb")
+
+    p = 1 - 0.8 ** np.array([n for n in product(range(1, 10), repeat=4) if sum(n) <= 12])
+    risk, reliability = 1000 * (1 - p[:, 0]), p.prod(axis=1)
+
+    def regret(s, r, weighting):
+        def z(s, r):
+            return -weighting * r + (1 - weighting) * s / 2699
+
+        return z(s, r) - z(risk, reliability).min()
+
+    weighted = lines(drawn["fig-allocation-6"].axes[1])["best found"]
+    for point, weighting in zip(weighted, [0, 0.4, 0.6, 0.8, 0.99], strict=True):
+        assert regret(*point, weighting) == pytest.approx(0, abs=1e-12)
+
+    dents = lines(drawn["fig-allocation-dents"].axes[1])["by limit, in a dent"]
+    assert len(dents)
+    for s, r in dents:
+        assert r == pytest.approx(reliability[risk <= s + 1e-9].max())
+        assert min(regret(s, r, weighting) for weighting in np.linspace(0, 1, 1001)) > 1e-6
