@@ -3,7 +3,11 @@
 from __future__ import annotations
 
 import tempfile
+from io import BytesIO
 from pathlib import Path
+from urllib.parse import unquote
+
+from pypdf import PdfReader
 
 from . import pages, stored_site
 from .browser import chromium
@@ -12,6 +16,17 @@ _ASSETS = Path(__file__).with_name("assets")
 _FOOTER = (
     '<div style="width:100%;text-align:center;font-size:9px"><span class="pageNumber"></span></div>'
 )
+_LAYOUT = {
+    "format": "A4",
+    "margin": dict.fromkeys(["top", "bottom", "left", "right"], "18mm"),
+    "scale": 0.85,
+    "print_background": True,
+    "display_header_footer": True,
+    "header_template": "<span></span>",
+    "footer_template": _FOOTER,
+}
+_NUMBER_CONTENTS = """starts => document.querySelectorAll(".print-contents a").forEach(
+    (link) => (link.dataset.page = starts[link.hash.slice(1)]))"""
 
 
 def write(path: Path) -> None:
@@ -25,20 +40,15 @@ def write(path: Path) -> None:
         page.evaluate("MathJax.startup.promise")
         page.add_style_tag(path=_ASSETS / "print.css")
         page.evaluate((_ASSETS / "print.js").read_text(encoding="utf-8"))
+        # Only a printed copy can tell on which page each chapter starts.
+        draft = PdfReader(BytesIO(page.pdf(**_LAYOUT)))
+        starts = {
+            unquote(name.removeprefix("/")): draft.get_destination_page_number(place) + 1
+            for name, place in draft.named_destinations.items()
+        }
+        page.evaluate(_NUMBER_CONTENTS, starts)
         path.parent.mkdir(parents=True, exist_ok=True)
-        margin = {"top": "18mm", "bottom": "18mm", "left": "18mm", "right": "18mm"}
-        page.pdf(
-            path=path,
-            format="A4",
-            margin=margin,
-            scale=0.85,
-            print_background=True,
-            outline=True,
-            tagged=True,
-            display_header_footer=True,
-            header_template="<span></span>",
-            footer_template=_FOOTER,
-        )
+        page.pdf(path=path, outline=True, tagged=True, **_LAYOUT)
 
 
 if __name__ == "__main__":

@@ -34,9 +34,9 @@ def anchors(path):
 @pytest.mark.parametrize("name", PAGES)
 def test_no_link_is_broken(site, name):
     page = site / name
-    for element in BeautifulSoup(page.read_text(encoding="utf-8"), "html.parser").select(
-        "[href], [src]"
-    ):
+    document = BeautifulSoup(page.read_text(encoding="utf-8"), "html.parser")
+    assert all(link.text.strip() or link.img for link in document.select("article a.reference"))
+    for element in document.select("[href], [src]"):
         link = urlsplit(element.get("href") or element.get("src") or "")
         if not link.scheme:
             target = (page.parent / unquote(link.path)).resolve() if link.path else page

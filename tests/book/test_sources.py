@@ -56,7 +56,7 @@ def test_every_exercise_is_graded_and_solved():
 
 def test_the_course_plan_sets_every_exercise():
     plan = pages.prose(pages.BOOK / "teaching" / "course-plan.md")
-    assert set(re.findall(r"#(ex-[\w-]+)", plan)) == set(pages.exercises())
+    assert set(re.findall(r"<(ex-[\w-]+)>", plan)) == set(pages.exercises())
 
 
 @pytest.mark.parametrize("chapter", CHAPTERS)

@@ -17,8 +17,9 @@
   for (const { mark, heading, top } of starts) {
     const item = contents.appendChild(document.createElement("li"));
     item.style.cssText = top ? "margin-top: 0.7em; font-weight: 600" : "margin-left: 1.2em";
+    heading.id = `start-${mark.id.replaceAll("/", "-")}`;
     const text = heading.textContent.replace(/#$/, "");
-    item.append(Object.assign(document.createElement("a"), { href: `#${mark.id}`, textContent: text }));
+    item.append(Object.assign(document.createElement("a"), { href: `#${heading.id}`, textContent: text }));
     heading.style.cssText = `break-before: page; font-size: ${top ? 2.4 : 2}em`;
   }
   const cover = Object.assign(document.createElement("div"), { className: "print-cover" });

@@ -2,7 +2,7 @@
 function fit(slide) {
   const body = slide.querySelector(".body");
   const overflows = () => body.offsetTop + body.offsetHeight > 700 || body.scrollWidth > body.clientWidth;
-  for (let size = 29; body && size >= 12 && overflows(); size--) body.style.fontSize = `${size}px`;
+  for (let size = 33; body && size >= 12 && overflows(); size--) body.style.fontSize = `${size}px`;
 }
 
 MathJax.startup.promise.then(async () => {
