@@ -32,6 +32,8 @@ _Rule = Callable[[list[Any], list[Any]], Any]
 class Purchase(NamedTuple):
     """What to buy, its price, and the chances that the system then works and fails.
 
+    `buy` maps each component that changes to the name of the offer taken.
+
     Examples
     --------
     >>> Purchase(price=3.0, reliability=0.96, unreliability=0.04, buy={"pump": "cold spare"}).buy
