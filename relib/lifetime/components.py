@@ -123,7 +123,8 @@ def _mend_far_tails(life: Any, t: np.ndarray, p: np.ndarray, q: np.ndarray) -> t
 
 def _mend_rounded_tail(life: Any, t: np.ndarray, p: np.ndarray, q: np.ndarray) -> np.ndarray:
     """Some scipy distributions take survival as 1 - cdf. Their tail comes from the density instead."""
-    rounded = np.array((p < 1e-6) & (p == 1 - q))
+    # Not quite equal, where scipy passes 1 - cdf through a logarithm and back.
+    rounded = np.array((p < 1e-6) & (abs(p - (1 - q)) <= 1e-13 * p))
     if not rounded.any() or life.support()[1] < np.inf:
         return p
     with np.errstate(all="ignore"):

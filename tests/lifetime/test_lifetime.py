@@ -32,6 +32,7 @@ def test_the_unit_of_time_does_not_matter(unit):
         stats.pareto(1.01),
         stats.lomax(1.5),
         stats.fisk(3),
+        stats.fisk(1.2),
         stats.geninvgauss(2.3, 1.5),
         stats.mielke(10.4, 4.6),
         stats.rel_breitwigner(36.5),
