@@ -16,6 +16,8 @@ from .terms import count
 
 # Far above the rounding error of one formula, and far below anything worth knowing.
 _SAFETY = 1e-12
+# In place of a reliability, where even the poorest choice needs more cells.
+_TOO_FEW = -1.0
 
 
 def upper_bound(problem: Problem, budget: str | None = None, *, cells: int = 2000) -> float:
@@ -65,7 +67,7 @@ def upper_bound(problem: Problem, budget: str | None = None, *, cells: int = 200
         for gate in gates:
             combine = partial(_best_split, parallel=gate.k < len(gate.parts))
             tables[gate] = reduce(combine, [tables.pop(part) for part in gate.parts])
-        bounds.append(float(tables[root][-1]))
+        bounds.append(max(float(tables[root][-1]), 0.0))
     return min(bounds)
 
 
@@ -90,7 +92,7 @@ def _component_tables(space: Space, k: int, cells: int) -> np.ndarray:
     """For each component, a ceiling on its reliability if it fills at most 0, 1, ... whole cells."""
     r = space.r_at(space.grid(max(cells // 2, 4)))
     r = np.vstack([space.r_low, r, space.r_high])
-    tables = np.zeros((space.size, cells + 2))
+    tables = np.full((space.size, cells + 2), _TOO_FEW)
     offsets = np.arange(space.size) * (cells + 2)
     for extra in range((space.n_high - space.n_low).max() + 1):
         n = np.minimum(space.n_low + extra, space.n_high)
@@ -108,14 +110,14 @@ def _component_tables(space: Space, k: int, cells: int) -> np.ndarray:
 
 
 def _raised(table: np.ndarray) -> np.ndarray:
-    return np.minimum(table * (1 + _SAFETY), 1.0)
+    return (table * (1 + _SAFETY)).clip(_TOO_FEW, 1.0)
 
 
 def _best_split(a: np.ndarray, b: np.ndarray, parallel: bool) -> np.ndarray:
     """For each number of cells, the best way to split them between two blocks."""
-    best = np.zeros(len(a))
-    for given in np.flatnonzero(np.diff(a, prepend=-1) > 0):
-        rest = b[: len(a) - given]
+    best, least = np.full(len(a), _TOO_FEW), np.count_nonzero(b < 0)
+    for given in np.flatnonzero(np.diff(a, prepend=_TOO_FEW) > 0):
+        rest = b[least : len(a) - given]
         both = a[given] + (1 - a[given]) * rest if parallel else a[given] * rest
-        np.maximum(best[given:], both, out=best[given:])
+        np.maximum(best[given + least :], both, out=best[given + least :])
     return _raised(best)

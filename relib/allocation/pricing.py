@@ -115,7 +115,8 @@ class Market:
         backs up stays as it is, unless we are `reckless`.
         """
         size, menu = self.space.size, self.coarse
-        bills = self._bills(menu, anchor, self._prices(menu, anchor, 1e3)).reshape(-1, size)
+        bills, risk_price = self._bills_and_risk_price(menu, self._prices(menu, anchor, 1e3))
+        bills = bills.reshape(-1, size)
         offered_p, offered_q = menu.p.reshape(-1, size), menu.q.reshape(-1, size)
         every, cheapest = np.arange(size), bills.argmin(axis=0)
         movable = every if reckless else self.backed_up
@@ -133,12 +134,14 @@ class Market:
         unit = anchor.outcome.bad[0]
         for sweep in range(3):
             for i, options in useful.items():
-                scores = self._scores_for(p, q, i, offered_q[options, i], unit) + bills[options, i]
+                scores = self._scores_for(p, q, i, offered_q[options, i], unit, risk_price)
+                scores += bills[options, i]
                 free = ~starved[:, i] | (sweep > 0)
                 choice[free, i] = chosen = options[scores.argmin(axis=1)[free]]
                 p[free, i], q[free, i] = offered_p[chosen, i], offered_q[chosen, i]
         outcome = self.objective.outcome(p, q)
         value = _score(outcome.bad, outcome.good, np.zeros(1), unit) + bills[choice, every].sum(1)
+        value += risk_price * outcome.risk
         odds = np.log(p + 1e-3) - np.log(q + TINY)
         distinct = [0]
         for row in np.argsort(value, kind="stable"):
@@ -173,13 +176,24 @@ class Market:
     def _bills(self, menu: Menu, anchor: Anchor, prices: np.ndarray) -> np.ndarray:
         return np.einsum("k,k...->...", prices, self._loads(menu, anchor)[0])
 
+    def _bills_and_risk_price(self, menu: Menu, prices: np.ndarray) -> tuple[np.ndarray, float]:
+        """For moves far from the anchor, where risk is no longer a sum over the components."""
+        risk_price = 0.0 if self.max_risk is None else prices[-1] / self.max_risk
+        return np.einsum("k,k...->...", prices[: len(menu.loads)], menu.loads), risk_price
+
     def _scores(self, menu: Menu, anchor: Anchor) -> np.ndarray:
         """The score of each option, with every other component as in the anchor."""
         at = anchor.outcome
         return _score(at.bad, at.good, at.slopes * (menu.q - anchor.q), at.bad[0])
 
     def _scores_for(
-        self, p: np.ndarray, q: np.ndarray, i: int, offered: np.ndarray, unit: float
+        self,
+        p: np.ndarray,
+        q: np.ndarray,
+        i: int,
+        offered: np.ndarray,
+        unit: float,
+        risk_price: float,
     ) -> np.ndarray:
         """The score of each row with each offer for component i. It is exact: Z is linear in qᵢ."""
         rows = len(p)
@@ -187,8 +201,9 @@ class Market:
         p[:rows, i], p[rows:, i], q[:rows, i], q[rows:, i] = 1, 0, 0, 1
         outcome = self.objective.outcome(p, q)
         ends = np.array([1 - offered, offered])
-        bad, good = (side.reshape(2, rows).T @ ends for side in (outcome.bad, outcome.good))
-        return np.minimum(bad, 1e12 * unit) / unit - np.log(good + TINY)
+        sides = outcome.bad, outcome.good, risk_price * outcome.risk
+        bad, good, risk_bill = (side.reshape(2, rows).T @ ends for side in sides)
+        return np.minimum(bad, 1e12 * unit) / unit - np.log(good + TINY) + risk_bill
 
     def _prices(self, menu: Menu, anchor: Anchor, size: float) -> np.ndarray:
         loads, room = self._loads(menu, anchor)
@@ -225,14 +240,15 @@ class Market:
         self, menu: Menu, anchor: Anchor, prices: np.ndarray, width: int
     ) -> tuple[np.ndarray, np.ndarray]:
         """Settle one component at a time, keeping the `width` best partial designs that can fit."""
-        space, bills = self.space, self._bills(menu, anchor, prices)
+        space, unit = self.space, anchor.outcome.bad[0]
+        bills, risk_price = self._bills_and_risk_price(menu, prices)
         least = np.minimum(menu.loads.min(axis=2), space.least_loads(menu.n))
         spare = (space.room + TOLERANCE - self.least.sum(axis=1))[None]
         p, q, spent = anchor.p[None], anchor.q[None], np.zeros(1)
         n, x = space.n_low[None], space.x_low[None]
         for i in range(space.size):
             rungs = np.unique(menu.n[:, i], return_index=True)[1]
-            scores = self._scores_for(p, q, i, menu.q[rungs, :, i].ravel(), anchor.outcome.bad[0])
+            scores = self._scores_for(p, q, i, menu.q[rungs, :, i].ravel(), unit, risk_price)
             scores = scores.reshape(len(p), len(rungs), -1) + bills[rungs, :, i]
             grades = scores.argmin(axis=2)
             totals = np.take_along_axis(scores, grades[..., None], 2)[..., 0] + spent[:, None]

@@ -6,6 +6,7 @@ from itertools import combinations
 
 import numpy as np
 
+from .branches import faded, without_weakest
 from .design import Design, NoDesignError
 from .objective import chances
 from .pricing import Anchor, Market
@@ -67,6 +68,7 @@ def solve(problem: Problem) -> Design:
 
 class _Search:
     def __init__(self, problem: Problem) -> None:
+        self.problem = problem
         self.space, _ = parts_of(problem)
         self.tuner, self.market = Tuner(problem), Market(problem)
         # Designs cost little to judge when there is no r to tune.
@@ -74,8 +76,7 @@ class _Search:
 
     def explore(self) -> Pool:
         """Good designs from every region that looks promising."""
-        pool = self._tuned(*self._even_split())
-        pool = merged(pool, self._climb(self._anchor(pool), np.inf)).best(20)
+        pool = balanced = self.first_climb()
         listed = self._every_choice()
         if listed is not None:
             pool = merged(pool, self._tuned(listed, self._even_x(listed))).best(20)
@@ -84,13 +85,40 @@ class _Search:
             pool = self._challenge(pool, reckless=False)
             if pool.cost[0] > before - 1e-3:
                 break
-        return self._challenge(pool, reckless=True)
+        if self.problem.max_risk is not None:
+            if pool.cost[0] < balanced.cost[0] - 1e-3:
+                pool = merged(pool, self._fade(balanced)).best(20)
+            for held in without_weakest(self.problem, pool.n[0], pool.x[0]):
+                pool = merged(pool, _Search(held).first_climb()).best(20)
+            pool = self._fade(pool)
+        return self._giving_up(pool)
+
+    def first_climb(self) -> Pool:
+        pool = self._tuned(*self._even_split())
+        return merged(pool, self._climb(self._anchor(pool), np.inf)).best(20)
+
+    def _giving_up(self, pool: Pool) -> Pool:
+        """Where Z is above 0, a system that never works may win on risk alone."""
+        if self.problem.weighting == 0:
+            return self._challenge(pool, reckless=True)
+        objective = parts_of(self.problem)[1]
+        if not self.problem.risks or objective.z(self._anchor(pool).outcome)[0] < -1e-3:
+            return pool
+        safest = _Search(self.problem.replace(weighting=0)).explore()
+        pool = merged(pool, self._tuned(safest.n, safest.x)).best(20)
+        return merged(pool, self._climb(self._anchor(safest), pool.cost[0])).best(20)
+
+    def _fade(self, pool: Pool) -> Pool:
+        """Follow up the best faded design even if it is behind, since its n is only a guess."""
+        found = self._tuned(*faded(self.problem, pool.n[0], pool.x[0]))
+        far = np.flatnonzero(abs(found.n - pool.n[0]).max(axis=1) > 1)[:1]
+        if len(far) and found.cost[far[0]] < pool.cost[0] + 0.05:
+            found = merged(found, self.descend(Pool(*(column[far] for column in found))))
+        return merged(pool, found).best(20)
 
     def _challenge(self, pool: Pool, reckless: bool) -> Pool:
         """Climb from the rivals of the best design."""
-        for handicap, rival in self.market.rivals(self._anchor(pool), reckless)[
-            : 2 if reckless else 4
-        ]:
+        for handicap, rival in self.market.rivals(self._anchor(pool), reckless)[:4]:
             if handicap < 0.05 or self.space.size <= 12:
                 pool = merged(pool, self._climb(rival, pool.cost[0])).best(20)
         return pool
@@ -112,6 +140,10 @@ class _Search:
         return pool
 
     def polished(self, pool: Pool) -> Pool:
+        if not len(self.tuner.varying):
+            # Where r costs nothing take the best, even for a gain too small for the tuner to see.
+            best_r = np.tile(self.space.x_high, (len(pool.n), 1))
+            pool = merged(self.tuner.judged(pool.n, best_r), pool).best(20)
         close = np.flatnonzero(pool.cost <= pool.cost[0] + 1e-3)[:3]
         return merged(*(self.tuner.polish(pool.n[row], pool.x[row]) for row in close)).best(1)
 

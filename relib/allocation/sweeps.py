@@ -182,12 +182,16 @@ def pareto(
     if ends["design"].isna().all():
         raise NoDesignError(ends["note"][0])
     # The first limit, just above the least risk, picks the most reliable of the safest designs.
-    limits = np.linspace(ends["risk"].min() * (1 + 1e-9), ends["risk"].max(), points)[:-1]
+    limits = np.linspace(ends["risk"].min() * (1 + 1e-9), ends["risk"].max(), points)
+    # The last looks for a design as reliable as the most reliable, and safer.
+    limits[-1] *= 1 - 1e-4
     inner = sweep(problem.replace(weighting=1), max_risk=np.unique(limits[limits > 0]), **options)
+    rivals = inner["unreliability"] <= ends["unreliability"].min() * (1 + 1e-6)
+    inner = inner[(inner["max_risk"] != limits[-1]) | rivals]
     found = [d for d in [*ends["design"], *inner["design"]] if d is not None]
     front: list[Design] = []
     for design in sorted(found, key=lambda d: (d.risk, d.unreliability)):
-        if front and design.unreliability >= front[-1].unreliability * (1 - 1e-9):
+        if front and design.unreliability >= front[-1].unreliability * (1 - 1e-6):
             continue
         if front and design.risk <= front[-1].risk * (1 + 1e-8):
             front.pop()
