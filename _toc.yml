@@ -12,6 +12,7 @@ parts:
   - caption: Five papers
     chapters:
       - file: book/importance/index
+        title: Component importance
         sections:
           - file: book/importance/1-birnbaum
           - file: book/importance/2-actions
@@ -19,6 +20,7 @@ parts:
           - file: book/importance/4-choosing
           - file: book/importance/5-exercises
       - file: book/correlation/index
+        title: Correlated components
         sections:
           - file: book/correlation/1-common-shock
           - file: book/correlation/2-paper
@@ -26,6 +28,7 @@ parts:
           - file: book/correlation/4-unequal
           - file: book/correlation/5-exercises
       - file: book/equivalence/index
+        title: Reduction or redundancy
         sections:
           - file: book/equivalence/1-two-ways
           - file: book/equivalence/2-formula
@@ -33,6 +36,7 @@ parts:
           - file: book/equivalence/4-beyond
           - file: book/equivalence/5-exercises
       - file: book/growth/index
+        title: Reliability growth
         sections:
           - file: book/growth/1-idea
           - file: book/growth/2-paper
@@ -40,6 +44,7 @@ parts:
           - file: book/growth/4-verdict
           - file: book/growth/5-exercises
       - file: book/allocation/index
+        title: Redundancy allocation
         sections:
           - file: book/allocation/1-wing
           - file: book/allocation/2-cuckoo
@@ -49,6 +54,7 @@ parts:
   - caption: In practice
     chapters:
       - file: book/practice/index
+        title: Your systems
         sections:
           - file: book/practice/1-your-own-system
           - file: book/practice/2-real-size

@@ -19,6 +19,7 @@ _STYLE = """
 body { max-width: 46em; margin: 2em auto; padding: 0 1em; font: 11pt/1.4 system-ui, sans-serif; }
 h2 { margin-bottom: 0; font-size: 1.1em; }
 section { break-inside: avoid; min-height: 11em; }
+span { white-space: nowrap; }
 img { display: block; max-width: 100%; }
 table { border-collapse: collapse; }
 th, td { padding: 0.4em 0.7em; border: 1px solid #bbb; text-align: left; vertical-align: top; }
@@ -58,7 +59,8 @@ def write(folder: Path, seed: int, students: int) -> None:
     rows = []
     for sheet in range(1, students + 1):
         drawn = problems(seed, sheet)
-        body = "<p>Name: ______________________________ &emsp; Give decimals to four places.</p>"
+        body = "<p>Name: ______________________________</p><p>Give decimals to four places. "
+        body += "A circle marked 2/3 works when at least two of its three blocks do.</p>"
         body += "\n".join(_question(number, problem) for number, problem in enumerate(drawn, 1))
         text = _document(f"System reliability: quiz sheet {sheet}", body)
         (folder / "sheets" / f"sheet-{sheet:02}.html").write_text(text, encoding="utf-8")

@@ -47,7 +47,8 @@ def _structure(rng: Random, n: int) -> System:
 
 
 def _listed(symbol: str, values: dict) -> str:
-    return ", ".join(f"{symbol}<sub>{name}</sub> = {value:g}" for name, value in values.items())
+    terms = (f"{symbol}<sub>{name}</sub> = {value:g}" for name, value in values.items())
+    return ", ".join(f"<span>{term}</span>" for term in terms)
 
 
 def importance_problem(rng: Random) -> Problem:
@@ -108,8 +109,8 @@ def growth_problem(rng: Random) -> Problem:
     question = (
         f"A launcher has flown {flights} times without a failure. Take its reliability as constant. "
         f"(a) Find the lower end of the exact two-sided {confidence:.0%} interval for it. (b) How many "
-        f"flights in all show a reliability of {goal:g} with one-sided {confidence:.0%} confidence, "
-        f"if {allowed}?"
+        f"flights would a new test need to show a reliability of {goal:g} with one-sided "
+        f"{confidence:.0%} confidence, if {allowed}?"
     )
     answers = {
         "(a)": growth.binomial_bounds(flights, flights, confidence)[0],

@@ -14,6 +14,11 @@ from . import pages, self_check
 from .plain import plain
 
 _SOLUTION_START = re.compile(r"\{solution-start\} (\S+)")
+_FOLDED = {"jupyter": {"source_hidden": True}}
+_NO_SOLUTIONS = (
+    "In this copy the solutions are left out; they are in the book. "
+    "Run the next cell once, and you can check your answers as you go."
+)
 
 
 def chapter_pages() -> list[Path]:
@@ -46,9 +51,7 @@ def _cells(page: Path, linkable: list[Path]) -> Iterator[nbformat.NotebookNode]:
     for cell in cells:
         if cell.cell_type == "code":
             caption = pages.figure(cell).get("caption")
-            folded = (
-                {"jupyter": {"source_hidden": True}} if "hide-input" in pages.tags(cell) else {}
-            )
+            folded = _FOLDED if "hide-input" in pages.tags(cell) else {}
             yield new_code_cell(cell.source, outputs=cell.outputs, metadata=folded)
             if caption:
                 yield new_markdown_cell(f"> {plain(caption, page, linkable)}")
@@ -60,8 +63,8 @@ def _cells(page: Path, linkable: list[Path]) -> Iterator[nbformat.NotebookNode]:
         else:
             if needs_checker and "{exercise}" in cell.source:
                 needs_checker = False
-                yield new_markdown_cell("Run the next cell once. It lets you check your answers.")
-                yield new_code_cell(self_check.CHECKER)
+                yield new_markdown_cell(_NO_SOLUTIONS)
+                yield new_code_cell(self_check.CHECKER, metadata=_FOLDED)
             yield new_markdown_cell(plain(cell.source, page, linkable))
 
 
