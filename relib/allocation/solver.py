@@ -258,6 +258,9 @@ class _Search:
         if space.size <= 12:
             moves += [unit[first] + unit[second], 2 * unit[first] - unit[second]]
             moves += [unit[first] - 2 * unit[second]]
+        else:
+            # The parts of a branch stand side by side, and move best together.
+            moves += [unit[1:] + unit[:-1]]
         moved = (n + np.vstack([*moves, *(-move for move in moves)])).clip(
             space.n_low, space.n_high
         )
