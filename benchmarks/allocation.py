@@ -18,7 +18,10 @@ _MEMBERS_PER_VARIABLE = 15
 
 
 def evolution(problem: Problem, seed: int, evaluations: int) -> Design:
-    """scipy's default strategy, with the cuckoo's bounds and its rule for ranking designs."""
+    """scipy's default strategy, with the cuckoo's bounds and its rule for ranking designs.
+
+    It stops short of its evaluations only when all its members have the same cost.
+    """
     space, _ = parts_of(problem)
     size = space.size
 

@@ -58,7 +58,7 @@ def upper_bound(problem: Problem, budget: str | None = None, *, cells: int = 200
     if not names or (budget is not None and budget not in names):
         raise ValueError(f"budget is {budget!r}; it must be one with a finite limit, of {names}")
     root = formula_of(problem.system)
-    gates = _series_parallel(root)
+    gates = series_parallel_gates(root)
     bounds = []
     for k in range(len(names)) if budget is None else [names.index(budget)]:
         tables: dict[Gate | Component, np.ndarray] = dict(
@@ -71,7 +71,7 @@ def upper_bound(problem: Problem, budget: str | None = None, *, cells: int = 200
     return min(bounds)
 
 
-def _series_parallel(root: Gate) -> list[Gate]:
+def series_parallel_gates(root: Gate) -> list[Gate]:
     """The gates, each after its parts."""
     gates = [item for item in walk(root) if isinstance(item, Gate)]
     seen: set[Gate | Component] = set()

@@ -130,7 +130,7 @@ class Market:
         weak_p = np.maximum(offered_p[cheapest, every], 0.05 * anchor.p)
         p, q = np.where(starved, weak_p, p), np.where(starved, 1 - weak_p, q)
         choice = np.tile(cheapest, (len(starved), 1))
-        useful = {i: _undominated(offered_q[:, i], bills[:, i]) for i in movable}
+        useful = {i: _undominated(offered_q[:, i], bills[:, i]) for i in movable.tolist()}
         unit = anchor.outcome.bad[0]
         for sweep in range(3):
             for i, options in useful.items():

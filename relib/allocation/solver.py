@@ -8,6 +8,7 @@ import numpy as np
 
 from .branches import faded, without_weakest
 from .design import Design, NoDesignError
+from .exact import exact_copies
 from .objective import chances
 from .pricing import Anchor, Market
 from .problem import INFEASIBLE, Problem, overrun, parts_of
@@ -27,9 +28,11 @@ def solve(problem: Problem) -> Design:
     ends by trying the neighbours of the best. Where at most 20,000 choices of n fit the budgets, it
     tries them all.
 
-    The result is no proof of an optimum; `upper_bound` says how much better one could be.
-    It is most precise when the
-    budgets are smooth in r.
+    With r fixed, that is exact. So is the dynamic programme that it uses for a larger
+    series–parallel system with r fixed and one budget, while the blocks have at most some
+    hundreds of worthwhile options each. Otherwise the result is no proof of an optimum, and
+    `upper_bound` says how much better one could be. It is most precise when the budgets are smooth
+    in r.
 
     Parameters
     ----------
@@ -52,8 +55,7 @@ def solve(problem: Problem) -> Design:
     ([3, 2, 2, 3, 3], 0.931682)
     """
     search = _Search(problem)
-    pool = search.explore()
-    best = search.polished(search.descend(pool))
+    best = search.run()
     n, x = best.n[0], best.x[0]
     if best.cost[0] >= INFEASIBLE:
         names = [repr(budget.name) for budget in problem.budgets]
@@ -73,6 +75,12 @@ class _Search:
         self.tuner, self.market = Tuner(problem), Market(problem)
         # Designs cost little to judge when there is no r to tune.
         self.width = 2000 if self.tuner.fixed else int(np.clip(2000 // self.space.size, 40, 400))
+
+    def run(self) -> Pool:
+        exact = exact_copies(self.problem) if self._every_choice() is None else None
+        if exact is not None:
+            return self.tuner.judged(exact[None], self.space.x_low[None])
+        return self.polished(self.descend(self.explore()))
 
     def explore(self) -> Pool:
         """Good designs from every region that looks promising."""

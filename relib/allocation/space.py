@@ -84,7 +84,7 @@ class Space:
         low, self.n_most = _bounds(copies, "copies", components, alpha, (0, MOST_COPIES))
         unbounded = np.isinf(self.n_most)
         self.n_low = low.astype(int)
-        self.n_high = np.where(unbounded, low, self.n_most).astype(int)
+        self.n_high = np.asarray(np.where(unbounded, low, self.n_most), dtype=int)
         self._check_shares()
         if unbounded.any():
             self._let_budgets_limit(unbounded)

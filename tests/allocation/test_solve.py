@@ -87,22 +87,44 @@ def test_under_a_limit_on_risk_it_finds_the_branch_to_give_up(alpha, max_risk):
     assert fractional < best.objective < fractional + 3e-4
 
 
+def test_a_looser_limit_on_risk_buys_a_feeble_branch():
+    problem = wing("calibrated", alpha=1, weighting=1).replace(max_risk=500)
+    other = exhaustive.Wing(*problem.limits, 1, 1, 500)
+    n = np.full(18, 29)
+    n[[3, 4]], n[[13, 14]] = 3, 1
+    start = np.concatenate([n, np.where(n > 1, 0.15, 0)]) / other.scale
+    fractional, _ = other.minimum(start, other.low, other.high)
+    assert fractional < solve(problem).objective < fractional + 1e-4
+
+
+def test_when_risk_weighs_enough_a_wing_that_never_works_wins():
+    problem = wing("as printed", alpha=1, weighting=0.4)
+    other = exhaustive.Wing(*problem.limits, 1, 0.4)
+    given_up = np.tile(np.isin(range(1, 19), [2, 8, 10, 11, 13]), 2)
+    fractional, _ = other.minimum(np.where(given_up, 0, 0.6), other.low, other.high)
+    assert fractional < solve(problem).objective < fractional + 1e-4
+
+
 @settings(max_examples=25)
 @given(small_problems())
 def test_any_small_system_matches_enumeration(small):
     assert solve(small.problem()).reliability == pytest.approx(small.designs()[1].max(), rel=1e-12)
 
 
-@pytest.mark.parametrize("seed", [0, 1])
-def test_thirty_components_match_a_dynamic_programme(seed):
+@pytest.mark.parametrize(
+    ("seed", "slack_budgets", "within"), [*((seed, 0, 1e-9) for seed in range(6)), (1, 1, 0.01)]
+)
+def test_thirty_components_match_a_table_by_weight(seed, slack_budgets, within):
+    """One budget is solved exactly. A second, even a slack one, leaves it to the search."""
     rng = np.random.default_rng(seed)
     block = random_block(rng, list(range(30)), in_series=True, most_parts=8)
     weights, r = rng.integers(1, 10, 30), rng.uniform(0.15, 0.8, 30)
     limit = 2 * weights.sum()
-    weight = Budget("weight", lambda n, r: weights * n, limit)
-    best = solve(Problem(build(block), [weight], (1, 10), (r, r)))
+    budgets = [Budget("weight", lambda n, r: weights * n, limit)]
+    budgets += [Budget("slots", lambda n, r: n, 300)] * slack_budgets
+    best = solve(Problem(build(block), budgets, (1, 10), (r, r)))
     optimum = exhaustive.best_by_weight(block, weights, r, limit, 10)[-1]
-    assert best.unreliability == pytest.approx(1 - optimum, rel=1e-6)
+    assert best.unreliability == pytest.approx(1 - optimum, rel=within)
 
 
 def test_a_budget_that_ignores_r_buys_the_best_r_and_keeps_tiny_probabilities():

@@ -122,6 +122,15 @@ def test_the_front_has_a_dent_that_no_weighting_reaches():
     assert np.abs(weighted - front["risk"][3]).min() > 20
 
 
+@pytest.mark.parametrize("risky", ["ab", "cd"])
+def test_of_two_equally_reliable_designs_the_front_ends_at_the_safer(risky):
+    weight = Budget("weight", lambda n, r: n, 10)
+    system = parallel(series("a", "b"), series("c", "d"))
+    risks = [Risk("leak", 5, 2, list(risky))]
+    last = pareto(Problem(system, [weight], (1, 4), (0.3, 0.3), risks=risks), 2)["design"].iloc[-1]
+    assert last.n[list(risky)].tolist() == [4, 4]
+
+
 def test_a_front_needs_a_risk_and_a_design(problem):
     with pytest.raises(ValueError, match="at least one risk"):
         pareto(problem.replace(risks=[]))
