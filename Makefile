@@ -26,7 +26,7 @@ lab: $(READY)
 
 notebooks: $(READY)
 	$(BIN)/jupyter nbconvert --execute --inplace --ExecutePreprocessor.record_timing=False \
-		--CoalesceStreamsPreprocessor.enabled=True $(NOTEBOOKS)
+		--ExecutePreprocessor.coalesce_streams=True $(NOTEBOOKS)
 
 student slides pdf: $(READY)
 	$(BIN)/python -m tools.$@

@@ -52,7 +52,8 @@ STYLE: dict[Any, Any] = {
 def use_style() -> None:
     """Make matplotlib draw as the book does. Nothing else in `relib` changes a global setting.
 
-    Curves differ in dash as well as in colour, so they survive a greyscale printer.
+    Curves differ in dash as well as in colour, so they survive a greyscale printer. In a
+    notebook, tables also stop treating a name with dollar signs as a formula.
 
     Examples
     --------
@@ -64,9 +65,11 @@ def use_style() -> None:
     """
     if "ipykernel" in sys.modules:
         import matplotlib.pyplot as plt
+        import pandas as pd
         from matplotlib_inline.backend_inline import set_matplotlib_formats
 
         # The notebook's backend sets its own defaults when it first draws, so let it do that now.
         plt.close(plt.figure())
         set_matplotlib_formats("retina")
+        pd.set_option("display.html.use_mathjax", False)
     mpl.rcParams.update(STYLE)

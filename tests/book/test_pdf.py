@@ -1,3 +1,5 @@
+import re
+
 import pytest
 from pypdf import PdfReader
 
@@ -10,5 +12,7 @@ def test_the_pdf_has_every_solution_and_no_raw_formula(tmp_path):
     sheets = PdfReader(tmp_path / "book.pdf").pages
     text = " ".join(" ".join(sheet.extract_text().split()) for sheet in sheets)
     assert text.count("Solution to") == len(pages.exercises())
+    number = int(re.search(r"The ledger\s*(\d+)", sheets[1].extract_text())[1])
+    assert sheets[number - 1].extract_text().startswith("The ledger")
     assert "\\frac" not in text
     assert sum(len(sheet["/Resources"].get("/XObject", ())) for sheet in sheets) > 28
