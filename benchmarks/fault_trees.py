@@ -24,10 +24,9 @@ SECONDS = 60
 ONE_TREE = """
 import json, resource, sys, time
 import relib.io
-start = time.time()
 try:
     system, q = relib.io.read_open_psa(sys.argv[1])
-    found = {"probability": system.unreliability(q=q), "start": start, "solved": time.time()}
+    found = {"probability": system.unreliability(q=q), "solved": time.time()}
     relib.importance.birnbaum(system, q=q)
     found["cuts"] = system.count_minimal_cuts() if sys.argv[2] else None
 except relib.TooLargeError:
@@ -37,8 +36,24 @@ found["megabytes"] = peak / (1e6 if sys.platform == "darwin" else 1e3)
 print(json.dumps(found))
 """
 
+ALL_TREES = """
+import sys
+import relib.io
+for path in sys.argv[1:]:
+    system, q = relib.io.read_open_psa(path)
+    system.unreliability(q=q)
+"""
+
 
 def run(*command: object) -> tuple[str | None, float, float]:
+    """As `run_once`, but the fastest of three runs if the first is short."""
+    runs = [run_once(*command)]
+    if runs[0][2] - runs[0][1] < 5:
+        runs += [run_once(*command), run_once(*command)]
+    return min(runs, key=lambda result: result[2] - result[1])
+
+
+def run_once(*command: object) -> tuple[str | None, float, float]:
     """A command's output (None if it ran out of time), and when it began and ended."""
     began = time.time()
     try:
@@ -73,7 +88,7 @@ def trees(folder: Path) -> list[dict[str, str]]:
 
 
 def main(folder: Path) -> None:
-    both: list[tuple[float, float, float]] = []
+    both: list[tuple[Path, float, float]] = []
 
     def rows() -> Iterator[list[str]]:
         for tree in trees(folder):
@@ -88,7 +103,7 @@ def main(folder: Path) -> None:
                 ), path
                 assert not cuts or found["cuts"] == int(cuts), path
             if own and peer:
-                both.append((own, found["solved"] - found["start"], peer))
+                both.append((path, own, peer))
             times = [f"{t:.2f}" if t else "–" for t in (own, peer, ended - began)]
             yield [path.stem, *times, f"{found.get('megabytes', math.nan):.0f}"]
 
@@ -96,10 +111,16 @@ def main(folder: Path) -> None:
         ["Tree", "relib, s", "SCRAM, s", "relib with importances and cuts, s", "MB"], rows()
     )
     if both:
-        own, after_import, peer = map(sum, zip(*both, strict=True))
-        print(
-            f"On the {len(both)} trees that both solve: SCRAM {peer:.1f} s; relib {own:.1f} s, or "
-            f"{after_import:.1f} s without starting Python and importing. Ratio {peer / own:.2f}."
+        paths, own, peer = zip(*both, strict=True)
+        _, began, ended = run(sys.executable, "-c", ALL_TREES, *paths)
+        totals = {
+            "SCRAM, a process for each tree": sum(peer),
+            "relib, a process for each tree": sum(own),
+            "relib, one process for all": ended - began,
+        }
+        print_table(
+            [f"The {len(both)} trees that both solve", "Seconds", "Ratio"],
+            ([name, f"{total:.1f}", f"{sum(peer) / total:.2f}"] for name, total in totals.items()),
         )
     else:
         print("Install SCRAM (the Debian package scram) to compare with it.")

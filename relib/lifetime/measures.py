@@ -17,9 +17,15 @@ from .components import Lifetimes, checked_times
 
 # Below this survival, the products behind a hazard start to underflow.
 _FAINT = 1e-250
+# A longer curve is taken in pieces, whose arrays stay in the processor's cache.
+_POINTS_AT_ONCE = 1 << 15
 
 
 def _outcome(plan: Plan, lives: Lifetimes, t: np.ndarray) -> list[Any]:
+    if t.size > _POINTS_AT_ONCE:
+        pieces = np.array_split(t.ravel(), -(-t.size // _POINTS_AT_ONCE))
+        sides = zip(*(_outcome(plan, lives, piece) for piece in pieces), strict=True)
+        return [np.concatenate(side).reshape(t.shape) for side in sides]
     given = lives.at(t)
     return [given.probability(value) for value in evaluation.outcome(plan, given)]
 

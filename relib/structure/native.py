@@ -5,7 +5,6 @@ from __future__ import annotations
 import tempfile
 import threading
 from collections.abc import Callable
-from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 from typing import Any, TypeVar
 
@@ -35,6 +34,8 @@ def attempt(job: Callable[[Any], T], manager_type: Any, variables: int, capacity
 
     if variables <= _SHALLOW:
         return run()
+    from concurrent.futures import ThreadPoolExecutor
+
     with ThreadPoolExecutor(1) as pool:
         megabytes = 8 + (variables * _STACK_BYTES_PER_VARIABLE >> 20)
         usual = threading.stack_size(megabytes << 20)

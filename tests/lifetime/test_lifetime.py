@@ -130,3 +130,10 @@ def test_extreme_quantiles():
 def test_bad_input_is_named(lifetimes, t, error, message):
     with pytest.raises(error, match=message):
         lifetime.survival(radar, lifetimes, t)
+
+
+def test_a_long_curve_keeps_its_shape_and_order():
+    t = np.linspace(0, 5, 100_002).reshape(3, -1)
+    np.testing.assert_allclose(
+        lifetime.survival(parallel(1, 2), stats.expon(), t), 2 * np.exp(-t) - np.exp(-2 * t)
+    )
