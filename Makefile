@@ -12,8 +12,9 @@ export PATH := $(CURDIR)/$(BIN):$(PATH)
 book: $(READY)
 	$(BIN)/jupyter-book build . --all --warningiserror --keep-going
 
+# One BLAS thread each, or the two workers fight over the cores. Unsorted, the slow PDF test starts early.
 test: $(READY)
-	$(BIN)/pytest -n 2 --dist loadscope --nbval --nbval-current-env \
+	OPENBLAS_NUM_THREADS=1 $(BIN)/pytest -n 2 --dist loadscope --no-loadscope-reorder --nbval --nbval-current-env \
 		--nbval-sanitize-with tests/book/sanitize.cfg tests relib book
 
 lint: $(READY)

@@ -63,7 +63,11 @@ class Slider:
                 title=html.unescape(title),
                 yscale=layout["yaxis"]["type"],
             )
-            ax.legend()
+            if ax.patches:
+                # Bars leave no corner free.
+                ax.legend(loc="lower right", bbox_to_anchor=(1, 1), ncols=3, borderaxespad=0)
+            else:
+                ax.legend()
             return as_png(figure)
 
     def _repr_mimebundle_(self, **_: Any) -> tuple[dict[str, Any], dict[str, Any]]:
